@@ -1,0 +1,98 @@
+// The dual simplex over the rows in the pool.
+import { Span } from "../memory";
+import { Status } from "../status";
+import { RATIO_ALLOWANCE, REFACTOR_INTERVAL, STALL_LIMIT } from "../tuning";
+import { dot, scale, total } from "../vector";
+import {
+  costOf,
+  costs,
+  direction,
+  openBasis,
+  pivot,
+  prices,
+  provenBound,
+  refresh,
+  resetBasis,
+  updatesSinceRefresh,
+  values,
+  variables,
+  writeDirection,
+} from "./basis";
+import { columns, openPool, rowAt, rowCount, truncatePool, width } from "./pool";
+import { firstViolated, NONE, steepestEdge } from "./pricing";
+
+export let pivotCount = 0;
+
+/** Reserves an empty program. Add rows with appendRow; none may be all zeros. */
+export function openProgram(columnCount: i32, rowCapacity: i32): void {
+  openPool(columnCount, rowCapacity);
+  openBasis();
+  pivotCount = 0;
+}
+
+export function clearProgram(): void {
+  truncatePool(0);
+  resetBasis();
+}
+
+/** Harris's two passes: the longest step that the allowance permits, then the largest pivot within it. */
+function ratioTest(lowestNumber: bool): i32 {
+  let longest = Infinity;
+  for (let position = 0; position < columns; position++) {
+    const room = max(values[position], 0) + RATIO_ALLOWANCE;
+    if (direction[position] > 0 && room < longest * direction[position]) longest = room / direction[position];
+  }
+  let best = -1;
+  for (let position = 0; position < columns; position++) {
+    if (direction[position] <= 0 || values[position] > longest * direction[position]) continue;
+    if (best < 0 || direction[position] > direction[best]) best = position;
+  }
+  if (best < 0 || !lowestNumber) return best;
+  const usable = 1e-4 * direction[best];
+  for (let position = 0; position < columns; position++) {
+    if (direction[position] < usable || values[position] > longest * direction[position]) continue;
+    if (variables[position] < variables[best]) best = position;
+  }
+  return best;
+}
+
+/**
+ * Pivots until the pool's rows hold, or until d² is proven to be below `squaredCutoff`.
+ * With `confirm`, optimality counts only on a fresh factorisation; a caller that only wants a bound can spare that.
+ */
+export function optimise(squaredCutoff: f64, confirm: bool): Status {
+  let stalled = 0;
+  for (let left = 2000 + 200 * columns; left > 0; left--) {
+    const objective = dot(values, costs, width);
+    if (objective * squaredCutoff > 1 && provenBound() < squaredCutoff) return Status.CutOff;
+
+    const useBland = stalled > STALL_LIMIT;
+    const entering = useBland ? firstViolated() : steepestEdge();
+    if (entering === NONE) {
+      if (!confirm || updatesSinceRefresh === 0) return Status.Ok;
+      refresh();
+      continue;
+    }
+    const cost = costOf(entering);
+    writeDirection(entering, cost);
+    const leaving = ratioTest(useBland);
+    if (leaving < 0) {
+      // The dual is bounded, so only a decayed inverse offers an endless step.
+      refresh();
+      continue;
+    }
+    stalled = pivot(leaving, entering, cost) > 0 ? 0 : stalled + 1;
+    pivotCount++;
+    if (updatesSinceRefresh >= REFACTOR_INTERVAL) refresh();
+  }
+  return Status.NoConvergence;
+}
+
+/** Writes the weights y of the current iterate, and returns the least squared distance in the pool under them. */
+export function writeWeights(weights: Span<f64>): f64 {
+  for (let j = 0; j < width; j++) weights[j] = max(prices[j], 0);
+  scale(weights, 1 / total(weights, width), width);
+  let least = Infinity;
+  for (let index = 0; index < rowCount; index++) least = min(least, dot(rowAt(index), weights, width));
+  return least;
+}

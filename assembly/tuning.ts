@@ -1,0 +1,49 @@
+// The solver's tolerances and sizes, each with its reason.
+
+/** A row in the pool is violated when it is this far, relatively, under d². */
+export const POOL_TOLERANCE: f64 = 2e-11;
+/** The same for rows outside the pool. It is the wider one, so that no row is fetched twice. */
+export const SEARCH_TOLERANCE: f64 = 1e-10;
+/** A weight may be this far below zero; the weights sum to 1. */
+export const WEIGHT_TOLERANCE: f64 = 1e-13;
+/** Harris's allowance in the ratio test, on variables that lie in [0, 1]. It buys larger pivots. */
+export const RATIO_ALLOWANCE: f64 = 2e-12;
+/** A factorisation whose best pivot is smaller than this is singular. */
+export const SINGULAR_PIVOT: f64 = 1e-14;
+/** The relative gap between d² and its certificate that a solve accepts; a code file allows 1e-8. */
+export const GAP_TOLERANCE: f64 = 2e-9;
+/** The absolute gap that it accepts besides; a code file allows 1e-13. */
+export const GAP_FLOOR: f64 = 2e-14;
+
+/** Updates of the inverse between two factorisations. */
+export const REFACTOR_INTERVAL = 100;
+/** Pivots without progress before Bland's rule takes over. */
+export const STALL_LIMIT = 60;
+/** The steepest edge is looked for among this many of the most violated rows. */
+export const EDGE_CANDIDATES = 4;
+
+/** Rows fetched by one search: enough that a solve takes three or four searches. */
+export function batchSize(columns: i32): i32 {
+  return 4 * columns + 8;
+}
+/** The pool holds this many batches before it forgets the rows that do not bind. */
+export const POOL_BATCHES = 6;
+/** A solve takes under 20 rounds; this many means that it is going in circles. */
+export const ROUND_LIMIT = 400;
+
+/** The inner table of the scan has at most this many rows, which keeps it in the first-level cache at n = 48. */
+export const INNER_ROWS = 256;
+/** With a cut-off, the first look covers this fraction of a scan, and each later one twice the last. */
+export const FIRST_LOOK = 64;
+/** Under this M, a whole scan costs less than the extra pivots of a partial one. */
+export const PARTIAL_LOOKS_FROM = 1 << 15;
+
+/** The dense solver's largest matrix. */
+export const DENSE_BYTES: f64 = 1024.0 * 1024.0 * 1024.0;
+/** Past this many columns, enumeration visits more vectors than a scan has rows. */
+export const LATTICE_COLUMNS = 16;
+
+/** Whether enumeration beats the scan: its cost grows with the columns, the scan's with M. */
+export function latticeIsFaster(columns: i32, M: i32): bool {
+  return columns <= 10 && M >= 1 << (9 + (3 * columns) / 2);
+}
