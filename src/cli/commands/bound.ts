@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { type BoundOptions, bound } from "../../code/bounds.js";
+import { digits, labelled } from "../describe.js";
+import { dimensionOption, numberOption, orderOption, withExamples } from "../flags.js";
+import { print } from "../output.js";
+
+export default function addBound(program: Command): void {
+  const command = program
+    .command("bound")
+    .description("print upper bounds on d")
+    .addOption(dimensionOption().makeOptionMandatory())
+    .addOption(orderOption().makeOptionMandatory())
+    .addOption(numberOption("--center-density <value>", "Λ_k, in place of the table's"))
+    .option("--json", "print JSON");
+  withExamples(command, "groupcode bound -n 4 -M 20", "groupcode bound -n 48 -M 2^19 --json").action(run);
+}
+
+async function run(flags: BoundOptions & { json?: boolean }): Promise<void> {
+  const bounds = bound(flags);
+  if (flags.json) return print(`${JSON.stringify(bounds)}\n`);
+  const standing = bounds.packingProven ? "proven" : "conditional: it assumes that no denser lattice exists";
+  await print(
+    labelled([
+      ["packing", bounds.packing === null ? "none at this size" : `${digits(bounds.packing)} (${standing})`],
+      ["Rankin", digits(bounds.rankin)],
+    ]),
+  );
+}

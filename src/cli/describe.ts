@@ -1,0 +1,52 @@
+// Tables for a person.
+import { bound, type TightestBound, tightestBound } from "../code/bounds.js";
+import type { Code, SearchRecord } from "../code/code.js";
+
+const LINE_WIDTH = 100;
+
+/** Labelled lines, each wrapped under its own start. */
+export function labelled(rows: [label: string, text: string][]): string {
+  const indent = Math.max(...rows.map(([label]) => label.length)) + 2;
+  const piece = new RegExp(`\\S.{0,${LINE_WIDTH - indent - 1}}(?= |$)|\\S+`, "g");
+  return rows
+    .map(([label, text]) => `${label.padEnd(indent)}${text.match(piece)?.join(`\n${" ".repeat(indent)}`)}\n`)
+    .join("");
+}
+
+export function digits(value: number): string {
+  return value.toPrecision(9);
+}
+
+export function describeCode(code: Code): string {
+  const { n, M, d, mu, search } = code;
+  const bits = Math.log2(M);
+  const degrees = (360 / Math.PI) * Math.asin(Math.min(1, d / 2));
+  const limit = tightestBound(bound({ n, M }));
+  const rows: [string, string][] = [
+    ["code", `n = ${n}, M = ${M}${mu === undefined ? "" : `, mu = ${mu}`}`],
+    ...code.generators.map((b): [string, string] => ["b", b.join(", ")]),
+    ["x", code.x.map((value) => Number(value.toPrecision(6))).join(", ")],
+    ["d", `${digits(d)}${code.optimal ? ", optimal" : ""}`],
+    ["angle", `${degrees.toPrecision(6)}°`],
+    ["rate", `${((2 * bits) / n).toFixed(4)} bits per two dimensions (${Number(bits.toFixed(3))} bits a point)`],
+    ["bound", `${digits(limit.d)} (${boundName(limit)}); d is ${((100 * d) / limit.d).toFixed(2)}% of it`],
+  ];
+  if (search) rows.push(["search", describeSearch(search)]);
+  return labelled(rows);
+}
+
+function boundName({ name, conditional }: TightestBound): string {
+  return conditional ? `${name}, conditional` : name;
+}
+
+function describeSearch({ method, foundBy, seed, candidates, covered, shard }: SearchRecord): string {
+  const parts = [
+    foundBy === method ? method : `${method}, found by ${foundBy === "from" ? "the start code" : foundBy}`,
+  ];
+  parts.push(`seed ${JSON.stringify(seed)}`, `${candidates} ${candidates === 1 ? "candidate" : "candidates"}`);
+  if (covered === 1) parts.push("every case covered");
+  else if (covered !== undefined)
+    parts.push(`${Number(Math.min(99.9, 100 * covered).toPrecision(3))}% of the cases covered`);
+  if (shard) parts.push(`shard ${shard.index}/${shard.count}`);
+  return parts.join(", ");
+}

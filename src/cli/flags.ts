@@ -1,0 +1,57 @@
+// Flags that several commands share, and the numbers in them. Ranges are the library's to check.
+import { type Command, Option } from "commander";
+import { InputError, shown } from "../core/errors.js";
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Reads 524288 or 2^19. */
+export function parseNumber(name: string, text: string): number {
+  const power = /^(\d+)\^(\d+)$/.exec(text.trim());
+  if (power) return Number(power[1]) ** Number(power[2]);
+  if (DECIMAL.test(text.trim())) return Number(text);
+  throw new InputError(`${name} is ${shown(text)}; expected a number, such as 1024 or 2^10`);
+}
+
+/** Reads 1,5 or "(1, 5)" or "1 5". */
+export function parseNumbers(name: string, text: string): number[] {
+  const bare = text.trim().replace(/^[([{](.*)[)\]}]$/s, "$1");
+  return bare
+    .trim()
+    .split(/\s*,\s*|\s+/)
+    .map((entry) => parseNumber(`an entry of ${name}`, entry));
+}
+
+export function numberOption(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.argParser((text) => parseNumber(option.short ?? option.long ?? flags, text));
+}
+
+export function dimensionOption(): Option {
+  return numberOption("-n <n>", "the dimension, from 2 to 256");
+}
+
+export function orderOption(): Option {
+  return numberOption("-M <M>", "the number of points, from 2 to 2^26");
+}
+
+/** It may be given several times. */
+export function generatorOption(description: string): Option {
+  return new Option("-b <b>", description).argParser((text, earlier: number[][] = []) => [
+    ...earlier,
+    parseNumbers("-b", text),
+  ]);
+}
+
+export function threadsOption(): Option {
+  return numberOption("--threads <count>", "worker threads (default: the cores that the process may use)");
+}
+
+export function withCodeOutput(command: Command): Command {
+  return command
+    .option("--json", "print the code file in place of the table")
+    .option("-o, --output <file>", "write the code file");
+}
+
+export function withExamples(command: Command, ...examples: string[]): Command {
+  return command.addHelpText("after", `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`);
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { readdirSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { VERSION } from "../core/build.generated.js";
+import { InputError } from "../core/errors.js";
+import { Exit, warn } from "./output.js";
+
+// Each file in commands/ is one command. Only the one that is called gets loaded, which keeps start-up light.
+const commands = readdirSync(new URL("./commands/", import.meta.url))
+  .filter((file) => file.endsWith(".js"))
+  .map((file) => file.slice(0, -".js".length));
+const needed = commands.includes(process.argv[2]) ? [process.argv[2]] : commands;
+
+const program = new Command("groupcode")
+  .description("Designs group codes: M points on the unit sphere in n dimensions, as far apart as possible.")
+  .version(VERSION)
+  .exitOverride()
+  .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, "").trim()) });
+for (const name of needed) (await import(`./commands/${name}.js`)).default(program);
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no failure.
+  if (error.code === "EPIPE") process.exit();
+  warn(`cannot write to standard output: ${error.message}`);
+  process.exit(Exit.badInput);
+});
+process.stderr.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : Exit.badInput;
+  } else {
+    warn((error as Error).message);
+    process.exitCode = error instanceof InputError ? Exit.badInput : Exit.failed;
+  }
+}

@@ -1,0 +1,46 @@
+// What a long command does for the person watching it: a status line, and Ctrl-C.
+import type { Progress } from "../search/orchestrator.js";
+import { Exit } from "./output.js";
+
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** One line on standard error that rewrites itself. A pipe gets nothing. */
+export class StatusLine {
+  #nextDraw = 0;
+
+  show(text: string): void {
+    if (!process.stderr.isTTY || Date.now() < this.#nextDraw) return;
+    this.#nextDraw = Date.now() + REDRAW_MILLISECONDS;
+    process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  clear(): void {
+    if (this.#nextDraw > 0) process.stderr.write(CLEAR_LINE);
+    this.#nextDraw = 0;
+  }
+}
+
+export function describeProgress({ best, candidates, candidatesPerSecond, secondsLeft }: Progress): string {
+  const rate = Number(candidatesPerSecond.toPrecision(3));
+  return `best d ${best.d.toPrecision(7)}, ${candidates} candidates, ${rate}/s, ${Math.ceil(secondsLeft)} s left`;
+}
+
+/** The first SIGINT or SIGTERM aborts the signal, so that the work can be saved. A second Ctrl-C ends it at once. */
+export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  let firstAt = 0;
+  const interrupt = (name: string): void => {
+    // npm and npx pass on the Ctrl-C that the terminal has already delivered; that echo is no second one.
+    if (name === "SIGINT" && firstAt > 0 && Date.now() - firstAt > 500) process.exit(Exit.interrupted);
+    firstAt ||= Date.now();
+    process.exitCode = Exit.interrupted;
+    controller.abort();
+  };
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  try {
+    return await work(controller.signal);
+  } finally {
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  }
+}

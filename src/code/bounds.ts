@@ -1,0 +1,79 @@
+import { checkDimension, checkOrder, checkPositive } from "./limits.js";
+
+export interface BoundOptions {
+  n: number;
+  M: number;
+  /** Λ_k, in place of the table's. A bound from it counts as conditional. */
+  centerDensity?: number;
+}
+
+/** Upper bounds on d. */
+export interface Bounds {
+  n: number;
+  M: number;
+  /** The paper's ď, for commutative group codes; null where there is none. */
+  packing: number | null;
+  /** False when ď assumes that the densest lattice known is the densest there is. */
+  packingProven: boolean;
+  /** Rankin's bound, for any spherical code. */
+  rankin: number;
+}
+
+export function bound({ n, M, centerDensity }: BoundOptions): Bounds {
+  checkDimension(n);
+  checkOrder(M);
+  const planes = n >> 1;
+  const density =
+    centerDensity === undefined ? tabledDensity(planes) : checkPositive("the center density", centerDensity);
+  const halfAngle = density === undefined ? Infinity : packingAngle(planes, torusPoints(n, M), density);
+  // Past a quarter turn the packing inequality holds for every d, and so says nothing.
+  const packing = halfAngle < Math.PI / 2 ? 4 * Math.sin(halfAngle) : null;
+  const packingProven = packing !== null && centerDensity === undefined && (planes <= 9 || planes === 24);
+  return { n, M, packing, packingProven, rankin: rankinBound(n, M) };
+}
+
+/** The smaller bound, with its name. */
+export function tightestBound({ packing, packingProven, rankin }: Bounds): TightestBound {
+  if (packing === null || rankin <= packing) return { name: "Rankin", d: rankin, conditional: false };
+  return { name: "packing", d: packing, conditional: !packingProven };
+}
+
+export interface TightestBound {
+  name: "Rankin" | "packing";
+  d: number;
+  conditional: boolean;
+}
+
+export function rankinBound(n: number, M: number): number {
+  return Math.sqrt(M > n + 1 ? 2 : (2 * M) / (M - 1));
+}
+
+/** To within the solver's accuracy. */
+export function meetsRankin(n: number, M: number, d: number): boolean {
+  return d >= rankinBound(n, M) * (1 - 1e-10);
+}
+
+/** With a sign block that flips, half of the points lie on each of two tori. */
+export function torusPoints(n: number, M: number): number {
+  return n % 2 === 1 && M % 2 === 0 ? M / 2 : M;
+}
+
+/** arcsin(ď/4) = (π^k Λ_k / (M k^(k/2)))^(1/k). */
+function packingAngle(planes: number, points: number, density: number): number {
+  return (Math.PI / Math.sqrt(planes)) * (density / points) ** (1 / planes);
+}
+
+// 1/Λ_k² for k = 1…32: the densest lattices known, after Nebe and Sloane's table. Only square roots are taken of
+// these, which every host rounds alike.
+const INVERSE_SQUARED_DENSITIES = [
+  ...[4, 12, 32, 64, 128, 192, 256, 256, 512, 768, 972, 729, 972, 768, 512, 256],
+  ...[256, 192, 128, 64, 32, 12, 4, 1, 2, 3, 3, 9 / 4, 3],
+  17592186044416 / 7625597484987, // 2^44 / 3^27
+  140737488355328 / 205891132094649, // 2^47 / 3^30
+  281474976710656 / 1853020188851841, // 2^48 / 3^32
+];
+
+/** Λ_k, where the table has it. */
+export function tabledDensity(planes: number): number | undefined {
+  return planes <= INVERSE_SQUARED_DENSITIES.length ? 1 / Math.sqrt(INVERSE_SQUARED_DENSITIES[planes - 1]) : undefined;
+}

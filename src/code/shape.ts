@@ -1,0 +1,45 @@
+import { InputError, shown } from "../core/errors.js";
+import { type Code, FORMAT } from "./code.js";
+import { checkDimension, checkGenerators, checkOrder } from "./limits.js";
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isListOf(value: unknown, length: number, test: (item: unknown) => boolean): boolean {
+  return Array.isArray(value) && value.length === length && value.every(test);
+}
+
+function expect(holds: boolean, name: string, value: unknown, expected: string): void {
+  if (!holds)
+    throw new InputError(`${name} is ${value === undefined ? "missing" : shown(value)}; expected ${expected}`);
+}
+
+/** Checks that a value has the fields of a code. Whether their claims are true is for `verify` to say. */
+export function checkCode(value: unknown): Code {
+  if (!isRecord(value)) throw new InputError(`the code is ${shown(value)}; expected a JSON object`);
+  const { format, x, d, mu, certificate, optimal, search } = value;
+  const isNewer = typeof format === "string" && Number(/^groupcode\/(\d+)$/.exec(format)?.[1]) > 1;
+  expect(
+    format === FORMAT,
+    "format",
+    format,
+    `"${FORMAT}"${isNewer ? "; a newer groupcode wrote this, so upgrade" : ""}`,
+  );
+  const n = checkDimension(value.n);
+  checkOrder(value.M);
+  checkGenerators(value.generators, n);
+  expect(n % 2 === 0 || mu === 1 || mu === -1, "mu", mu, "1 or -1, as n is odd");
+  expect(isListOf(x, n, Number.isFinite), "x", x, `${n} numbers`);
+  expect(Number.isFinite(d), "d", d, "a number");
+  expect(Array.isArray(certificate), "certificate", certificate, "a list");
+  const exponents = (value.generators as unknown[]).length;
+  for (const entry of certificate as unknown[]) {
+    const holds =
+      isRecord(entry) && isListOf(entry.element, exponents, Number.isSafeInteger) && Number.isFinite(entry.multiplier);
+    expect(holds, "a certificate entry", entry, "a multiplier, and an element with one integer for each generator");
+  }
+  expect(optimal === undefined || typeof optimal === "boolean", "optimal", optimal, "true or false");
+  expect(search === undefined || isRecord(search), "search", search, "an object");
+  return value as unknown as Code;
+}

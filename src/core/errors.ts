@@ -1,0 +1,15 @@
+/** The request or its input is wrong. The message gives the value seen and what was expected. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** A value as an error message quotes it: on one line, and short. */
+export function shown(value: unknown): string {
+  let text: string;
+  try {
+    text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
+  } catch {
+    text = "an object";
+  }
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}

@@ -1,0 +1,65 @@
+// Writing files so that a reader sees the old content or the new, never a part.
+import { randomBytes } from "node:crypto";
+import { accessSync, closeSync, constants, existsSync, openSync, realpathSync, rmSync, statSync } from "node:fs";
+import { open, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { InputError } from "../core/errors.js";
+
+type Piece = string | Uint8Array;
+export type Content = Piece | Iterable<Piece> | AsyncIterable<Piece>;
+
+/** A failure of the file system as an InputError in plain words. Any other error is returned as it is. */
+export function fileError(action: string, path: string, error: unknown): unknown {
+  const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  return reason ? new InputError(`cannot ${action} ${path}: ${reason}`) : error;
+}
+
+/** Fails now if writing would fail later, so that no long run is wasted. */
+export function checkWritable(path: string): void {
+  if (path === "") throw new InputError("the output path is empty; expected a file name");
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory() || path.endsWith("/"))
+      throw new InputError(`cannot write ${path}: it names a directory`);
+    if (existing) accessSync(path, constants.W_OK);
+    if (existing && !existing.isFile()) return;
+    // Permissions do not tell the whole story: root may write anywhere, except where the file system says no.
+    const probe = temporaryBeside(targetOf(path));
+    closeSync(openSync(probe, "wx"));
+    rmSync(probe);
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}
+
+export async function writeAtomically(path: string, content: Content): Promise<void> {
+  let temporary: string | undefined;
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, only written to.
+    if (existing && !existing.isFile()) return await writeFile(path, content);
+    const target = targetOf(path);
+    temporary = temporaryBeside(target);
+    const file = await open(temporary, "wx", existing?.mode);
+    try {
+      await writeFile(file, content);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(temporary, target);
+  } catch (error) {
+    if (temporary) await rm(temporary, { force: true });
+    throw fileError("write", path, error);
+  }
+}
+
+/** Follows a symbolic link, so that the file is replaced and not the link. */
+function targetOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
+}
+
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.groupcode-${randomBytes(6).toString("hex")}.tmp`);
+}

@@ -1,0 +1,82 @@
+import type { Code } from "../code/code.js";
+import { checkChoice, checkDimension, checkOrder, checkPositive, MAX_ORDER } from "../code/limits.js";
+import { verify } from "../code/verify.js";
+import { InputError, shown } from "../core/errors.js";
+
+export const METHODS = ["auto", "shell", "uniform", "exchange", "coset", "lattice", "exact"] as const;
+export type Method = (typeof METHODS)[number];
+
+export const FAMILIES = ["cyclic", "commutative"] as const;
+export type Family = (typeof FAMILIES)[number];
+
+/** The options that decide what each numbered task does. */
+export interface JobOptions {
+  n: number;
+  M: number;
+  /** Default: auto. */
+  method?: Method;
+  /** Default: "0". A number counts as its decimal text. */
+  seed?: string | number;
+  /** Allows up to 5% more points than M, where that gives a larger d. */
+  atLeast?: boolean;
+  /** Default: cyclic. */
+  group?: Family;
+  /** Λ_k for the method shell, in place of the table's. */
+  centerDensity?: number;
+  /** A known code to start from. The result is never worse. */
+  from?: Code;
+}
+
+/** Checked options with their defaults filled in. It is plain data, so it can cross threads and be stored. */
+export interface Job extends JobOptions {
+  method: Method;
+  seed: string;
+  atLeast: boolean;
+  group: Family;
+}
+
+export function createJob(options: JobOptions): Job {
+  const { seed = "0", atLeast = false, centerDensity, from } = options;
+  if (typeof seed !== "string" && !Number.isFinite(seed)) {
+    throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
+  }
+  if (typeof atLeast !== "boolean") throw new InputError(`atLeast is ${shown(atLeast)}; expected true or false`);
+  const job: Job = {
+    n: checkDimension(options.n),
+    M: checkOrder(options.M),
+    method: checkChoice("the method", options.method ?? "auto", METHODS),
+    seed: String(seed),
+    atLeast,
+    group: checkChoice("the group", options.group ?? "cyclic", FAMILIES),
+  };
+  if (job.group === "commutative" && job.n % 2 === 1) {
+    throw new InputError(`n is ${job.n}; expected an even n for commutative groups`);
+  }
+  if (centerDensity !== undefined) {
+    if (job.method !== "shell") throw new InputError(`the center density is for the method shell, not ${job.method}`);
+    job.centerDensity = checkPositive("the center density", centerDensity);
+  }
+  if (from !== undefined) job.from = checkedStart(from, job);
+  return job;
+}
+
+/** The most points that the job's code may have. */
+export function largestOrder({ M, atLeast }: Job): number {
+  return atLeast ? Math.min(MAX_ORDER, Math.floor((21 * M) / 20)) : M;
+}
+
+function checkedStart(from: Code, job: Job): Code {
+  const { problems } = verify(from);
+  if (problems.length > 0) throw new InputError(`the code to start from does not hold: ${problems[0]}`);
+  if (from.n !== job.n || from.M < job.M || from.M > largestOrder(job)) {
+    const orders = job.atLeast ? `from ${job.M} to ${largestOrder(job)}` : `= ${job.M}`;
+    throw new InputError(
+      `the code to start from has n = ${from.n} and M = ${from.M}; expected n = ${job.n} and M ${orders}`,
+    );
+  }
+  if (from.generators.length > 1 && job.group === "cyclic") {
+    throw new InputError(`the code to start from has ${from.generators.length} generators; search commutative groups`);
+  }
+  const { search: _, ...code } = from;
+  return { ...code, optimal: false };
+}

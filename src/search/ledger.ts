@@ -1,0 +1,63 @@
+import type { ChunkResult, Span } from "./chunk.js";
+import type { Job } from "./job.js";
+import { betterOf, isUnbeatable, type Winner } from "./winner.js";
+
+/**
+ * Deals out positions and books what comes back. Only an unbroken run of finished tasks from the first counts, so
+ * however a search ends, its result is that of a search with a budget of `done` tasks.
+ */
+export class Ledger {
+  readonly state: LedgerState;
+  readonly #job: Job;
+  #running: Span[] = [];
+
+  constructor(job: Job, saved?: LedgerState) {
+    this.#job = job;
+    this.state = saved ?? { done: 0, best: job.from && { code: job.from, foundBy: "from", task: -1 }, ahead: [] };
+  }
+
+  /** The lowest free positions below `limit`, at most `size` of them. Each span must come back through `book`. */
+  deal(size: number, limit: number): Span | undefined {
+    if (this.isSettled()) return undefined;
+    let start = this.state.done;
+    let end = limit;
+    for (const taken of [...this.#running, ...this.state.ahead].sort(byStart)) {
+      if (taken.start > start) end = Math.min(end, taken.start);
+      else start = Math.max(start, taken.end);
+    }
+    if (start >= end) return undefined;
+    const span = { start, end: Math.min(end, start + size) };
+    this.#running.push(span);
+    return span;
+  }
+
+  book(result: ChunkResult): void {
+    const { state } = this;
+    this.#running = this.#running.filter(({ start }) => start !== result.start);
+    if (result.end > result.start) state.ahead = [...state.ahead, result].sort(byStart);
+    while (state.ahead[0]?.start === state.done && !this.isSettled()) {
+      const next = state.ahead.shift() as ChunkResult;
+      state.best = betterOf(this.#job, state.best, next.best);
+      state.done = next.end;
+    }
+  }
+
+  /** Whether no later task could change the winner. */
+  isSettled(): boolean {
+    return this.state.done > 0 && isUnbeatable(this.#job, this.state.best);
+  }
+}
+
+/** All that a search needs to carry on, as plain data. */
+export interface LedgerState {
+  /** Every position below this is finished. */
+  done: number;
+  /** The winner among those. */
+  best?: Winner;
+  /** Finished chunks that wait for an earlier one, in order. */
+  ahead: ChunkResult[];
+}
+
+function byStart(first: Span, second: Span): number {
+  return first.start - second.start;
+}

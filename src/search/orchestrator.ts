@@ -1,0 +1,140 @@
+// Runs a search: deals chunks of tasks to an executor until the budget is spent.
+import type { Code, Shard } from "../code/code.js";
+import { checkInteger, checkPositive } from "../code/limits.js";
+import type { Chunk, ChunkResult } from "./chunk.js";
+import { createJob, type Job, type JobOptions } from "./job.js";
+import { Ledger, type LedgerState } from "./ledger.js";
+import { planJob } from "./methods.js";
+import type { Plan } from "./plan.js";
+import { recordedCode } from "./record.js";
+
+export interface SearchOptions extends JobOptions {
+  /** The budget in tasks. With `time` as well, whichever runs out first ends the search. */
+  candidates?: number;
+  /** The budget in seconds. */
+  time?: number;
+  /** Aborting ends the search with the best code so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  /** The best code so far. */
+  best: Code;
+  /** Tasks finished. */
+  candidates: number;
+  candidatesPerSecond: number;
+  seconds: number;
+  secondsLeft: number;
+}
+
+/** A checked request, ready to run. */
+export interface Search extends Pick<SearchOptions, "signal" | "onProgress"> {
+  job: Job;
+  plan: Plan;
+  shard: Shard;
+  /** The budget over all shards, or Infinity. */
+  tasks: number;
+  /** The budget in seconds, or Infinity. */
+  time: number;
+}
+
+/** Where chunks run. */
+export interface Executor {
+  /** How many chunks it runs at once. */
+  lanes: number;
+  run(chunk: Chunk): Promise<ChunkResult>;
+  /** Makes the running chunks return what they have. */
+  stop(): void;
+}
+
+const WHOLE: Shard = { index: 0, count: 1 };
+/** Long enough to hide the cost of a message, short enough to keep the cut-off fresh. */
+const CHUNK_SECONDS = 0.04;
+
+/** Does every check, so that bad input is refused before any work starts. */
+export function prepareSearch(options: SearchOptions, shard: Shard = WHOLE): Search {
+  const { candidates, time, signal, onProgress } = options;
+  const job = createJob(options);
+  if (candidates !== undefined) checkInteger("the number of candidates", candidates, 1);
+  if (time !== undefined) checkPositive("the time", time);
+  const plan = planJob(job);
+  const tasks = Math.min(plan.taskCount, candidates ?? (time === undefined ? plan.defaultTasks() : Infinity));
+  return { job, plan, shard, tasks, time: time ?? Infinity, signal, onProgress };
+}
+
+/** How many of the budget's tasks fall to the search's shard. */
+export function positionCount({ tasks, shard }: Pick<Search, "tasks" | "shard">): number {
+  return Math.max(0, Math.ceil((tasks - shard.index) / shard.count));
+}
+
+/** Carries on from `saved`, if given. `onBook` sees the state after every chunk. */
+export async function orchestrate(
+  search: Search,
+  executor: Executor,
+  saved?: LedgerState,
+  onBook?: (state: LedgerState) => void,
+): Promise<LedgerState> {
+  const { job, shard, signal } = search;
+  const ledger = new Ledger(job, saved);
+  const { state } = ledger;
+  const limit = positionCount(search);
+  const deadline = Date.now() + 1000 * search.time;
+  const report = progressReporter(search, state);
+  let failed = false;
+  // Until there is a code to return, neither the clock nor the signal ends the search.
+  const mayStop = (): boolean => state.done > 0;
+  const isOver = (): boolean => failed || (mayStop() && (signal?.aborted === true || Date.now() >= deadline));
+
+  async function lane(): Promise<void> {
+    let size = 1;
+    while (!isOver()) {
+      const evenShare = Math.ceil((limit - state.done) / (2 * executor.lanes));
+      const span = ledger.deal(Math.min(size, evenShare), limit);
+      if (!span) return;
+      const started = performance.now();
+      const result = await executor.run({ ...span, job, shard, bestSoFar: state.best?.code.d ?? 0, deadline });
+      ledger.book(result);
+      if (ledger.isSettled()) executor.stop();
+      onBook?.(state);
+      report();
+      const finished = result.end - result.start;
+      if (finished === 0) return;
+      const fitting = (finished * CHUNK_SECONDS * 1000) / (performance.now() - started);
+      size = Math.max(1, Math.floor(Math.min(4 * finished, fitting)));
+    }
+  }
+
+  const stop = (): void => executor.stop();
+  signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
+  try {
+    await Promise.all(Array.from({ length: executor.lanes }, lane));
+  } catch (error) {
+    failed = true;
+    stop();
+    throw error;
+  } finally {
+    signal?.removeEventListener("abort", stop);
+  }
+  return state;
+}
+
+function progressReporter(search: Search, state: LedgerState): () => void {
+  const started = performance.now();
+  const doneBefore = state.done;
+  return () => {
+    if (!search.onProgress || !state.best) return;
+    const seconds = (performance.now() - started) / 1000;
+    const candidatesPerSecond = (state.done - doneBefore) / seconds;
+    const byTasks = (positionCount(search) - state.done) / candidatesPerSecond;
+    const secondsLeft = Math.max(0, Math.min(byTasks, search.time - seconds));
+    search.onProgress({
+      best: recordedCode(search, state),
+      candidates: state.done,
+      candidatesPerSecond,
+      seconds,
+      secondsLeft,
+    });
+  };
+}

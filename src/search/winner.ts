@@ -1,0 +1,20 @@
+import { meetsRankin } from "../code/bounds.js";
+import type { Job } from "./job.js";
+import type { Candidate } from "./plan.js";
+
+export interface Winner extends Candidate {
+  task: number;
+}
+
+/** Nothing can beat a code that meets Rankin's bound for the M asked for, so it ends the search. */
+export function isUnbeatable({ n, M }: Pick<Job, "n" | "M">, winner: Winner | undefined): boolean {
+  return winner !== undefined && meetsRankin(n, M, winner.code.d);
+}
+
+/** The larger d, then the lower task. Codes at Rankin's bound tie, so it does not matter which was met first. */
+export function betterOf(job: Pick<Job, "n" | "M">, first?: Winner, second?: Winner): Winner | undefined {
+  if (!first || !second) return first ?? second;
+  const [firstScore, secondScore] = [first, second].map((one) => (isUnbeatable(job, one) ? Infinity : one.code.d));
+  if (firstScore !== secondScore) return firstScore > secondScore ? first : second;
+  return first.task <= second.task ? first : second;
+}
