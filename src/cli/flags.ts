@@ -1,14 +1,12 @@
 // Flags that several commands share, and the numbers in them. Ranges are the library's to check.
 import { type Command, Option } from "commander";
 import { InputError, shown } from "../core/errors.js";
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+import { numberIn } from "../formats/cells.js";
 
 /** Reads 524288 or 2^19. */
 export function parseNumber(name: string, text: string): number {
-  const power = /^(\d+)\^(\d+)$/.exec(text.trim());
-  if (power) return Number(power[1]) ** Number(power[2]);
-  if (DECIMAL.test(text.trim())) return Number(text);
+  const value = numberIn(text.trim());
+  if (value !== undefined) return value;
   throw new InputError(`${name} is ${shown(text)}; expected a number, such as 1024 or 2^10`);
 }
 

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import type { Code } from "../code/code.js";
 import { codeLine } from "../formats/code-file.js";
-import { writeAtomically } from "../formats/files.js";
+import { type Content, writeAtomically } from "../formats/files.js";
 import { describeCode } from "./describe.js";
 
 export const Exit = { failed: 1, badInput: 2, interrupted: 130 } as const;
@@ -33,4 +33,11 @@ export async function deliverCode(code: Code, { json, output }: OutputFlags): Pr
   } finally {
     await print(json ? codeLine(code) : describeCode(code));
   }
+}
+
+/** Streams to the file of -o, or else to standard output. */
+export async function deliver(content: Content, output?: string): Promise<void> {
+  if (output !== undefined) return writeAtomically(output, content);
+  if (typeof content === "string" || content instanceof Uint8Array) return print(content);
+  for await (const piece of content) await print(piece);
 }

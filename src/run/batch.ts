@@ -1,49 +1,110 @@
-import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { checkChoice, checkDimension, checkOrder } from "../code/limits.js";
 import type { SolveOptions } from "../code/solve.js";
 import { SOLVERS } from "../core/abi.js";
-import { type BatchResult, solveBurst } from "./burst.js";
+import { InputError, shown } from "../core/errors.js";
+import type { Row } from "../formats/rows.js";
+import { type BatchResult, type Burst, solveBurst, solveBurstToText } from "./burst.js";
+import { inOrder } from "./in-order.js";
 import { localCore, Pool, THREAD_START_SECONDS } from "./pool.js";
 
-export interface BatchOptions extends Pick<SolveOptions, "M" | "n" | "solver"> {
-  /** One b for each code. */
-  batch: Iterable<number[]> | AsyncIterable<number[]>;
+interface BatchSettings extends Pick<SolveOptions, "M" | "n" | "solver"> {
   /** Default: the cores that the process may use. */
   threads?: number;
   /** Aborting ends the batch early. */
   signal?: AbortSignal;
 }
 
+export interface BatchOptions extends BatchSettings {
+  /** One b for each code. */
+  batch: Iterable<number[]> | AsyncIterable<number[]>;
+}
+
 const BURST_SECONDS = 0.02;
+/** Generators taken at a time from a source that has them ready. */
+const GROUP_SIZE = 4096;
 
 /** Solves many generators, and yields one result for each, in order. A bad generator does not stop the others. */
-export async function* solveBatch({ batch, M, n, solver, threads, signal }: BatchOptions): AsyncGenerator<BatchResult> {
+export async function* solveBatch({ batch, ...settings }: BatchOptions): AsyncGenerator<BatchResult> {
+  if (!(Symbol.iterator in Object(batch) || Symbol.asyncIterator in Object(batch))) {
+    throw new InputError(`batch is ${shown(batch)}; expected a list or a stream of generators`);
+  }
+  const bursts = inBursts(inGroups(batch), settings, (rows, pool) => {
+    const burst = burstOf(rows, settings);
+    return pool ? pool.run("solveMany", burst) : solveBurst(localCore(), burst);
+  });
+  for await (const results of bursts) {
+    for (const result of results) {
+      if (settings.signal?.aborted) return;
+      yield result;
+    }
+  }
+}
+
+export interface SolvedRows {
+  /** JSON Lines. */
+  text: string;
+  failures: { line: number; problem: string }[];
+}
+
+/** solveBatch from file to file. The threads also write the JSON, which crosses back far faster than objects do. */
+export function solveRows(source: AsyncIterable<Row[]>, settings: BatchSettings): AsyncGenerator<SolvedRows> {
+  return inBursts(source, settings, async (rows, pool) => {
+    const readable = rows.filter((row) => row.values !== undefined);
+    const burst = burstOf(
+      readable.map(({ values }) => values),
+      settings,
+    );
+    const { text, errors } = pool ? await pool.run("solveManyToText", burst) : solveBurstToText(localCore(), burst);
+    const failures = [
+      ...rows.filter((row) => row.problem !== undefined),
+      ...errors.map(({ index, error }) => ({ line: readable[index].line, problem: error })),
+    ];
+    return { text, failures: failures.sort((first, second) => first.line - second.line) };
+  });
+}
+
+function burstOf(batch: number[][], { M, n, solver }: BatchSettings): Burst {
+  return { batch, M, n, solver };
+}
+
+/** Starts on the calling thread, which shows what an item costs, and moves to the pool once that pays. */
+async function* inBursts<Item, Result>(
+  groups: AsyncIterable<Item[]>,
+  { M, n, solver, threads, signal }: BatchSettings,
+  solve: (items: Item[], pool?: Pool) => Result | Promise<Result>,
+): AsyncGenerator<Result> {
   checkOrder(M);
   if (n !== undefined) checkDimension(n);
   if (solver !== undefined) checkChoice("the solver", solver, SOLVERS);
   const pool = new Pool(threads);
   let spent = 0;
   let solvedHere = 0;
-  const burstSize = (): number =>
-    Math.max(1, Math.min(4 * solvedHere, Math.floor((BURST_SECONDS * solvedHere) / spent) || 1));
 
-  async function solve(rows: number[][]): Promise<BatchResult[]> {
-    const burst = { batch: rows, M, n, solver };
-    if (pool.threads > 1 && spent > THREAD_START_SECONDS) return pool.run("solveMany", burst);
+  async function* bursts(): AsyncGenerator<Item[]> {
+    for await (const group of groups) {
+      for (let at = 0; at < group.length; ) {
+        const size = Math.max(1, Math.min(4 * solvedHere, Math.floor((BURST_SECONDS * solvedHere) / spent) || 1));
+        yield group.slice(at, at + size);
+        at += size;
+      }
+    }
+  }
+
+  async function run(items: Item[]): Promise<Result> {
+    if (pool.threads > 1 && spent > THREAD_START_SECONDS) return solve(items, pool);
     const started = performance.now();
-    const results = solveBurst(localCore(), burst);
+    const result = solve(items);
     spent += (performance.now() - started) / 1000;
-    solvedHere += rows.length;
-    await setImmediate();
-    return results;
+    solvedHere += items.length;
+    // Lets a signal in.
+    return (await Promise.all([result, setImmediate()]))[0];
   }
 
   try {
-    const bursts = Readable.from(inBursts(batch, burstSize), { highWaterMark: 1 });
-    for await (const results of bursts.map(solve, { concurrency: 2 * pool.threads })) {
+    for await (const result of inOrder(bursts(), pool.threads === 1 ? 1 : 3 * pool.threads, run)) {
       if (signal?.aborted) return;
-      yield* results as BatchResult[];
+      yield result;
     }
   } finally {
     await pool.close();
@@ -51,25 +112,26 @@ export async function* solveBatch({ batch, M, n, solver, threads, signal }: Batc
 }
 
 /** Groups items, but never holds one back while the source is silent: a caller may be waiting for its answer. */
-async function* inBursts<Item>(
-  source: Iterable<Item> | AsyncIterable<Item>,
-  size: () => number,
-): AsyncGenerator<Item[]> {
+async function* inGroups(source: BatchOptions["batch"]): AsyncGenerator<number[][]> {
   const items = (async function* () {
-    yield* source;
+    // A copy, as the caller may fill one array again and again.
+    for await (const b of source) yield Array.isArray(b) ? b.slice() : b;
   })();
-  let next = items.next();
-  for (let step: IteratorResult<Item> | undefined = await next; !step.done; step = await next) {
-    const burst: Item[] = [];
-    const silence = setImmediate(undefined);
-    const wanted = size();
-    while (step && !step.done) {
-      burst.push(step.value);
-      next = items.next();
-      // A failure of the source surfaces when `next` is awaited above, after this burst has been handed on.
-      const arrival: Promise<IteratorResult<Item> | undefined> = next.catch(() => undefined);
-      step = burst.length < wanted ? await Promise.race([arrival, silence]) : undefined;
+  try {
+    let next = items.next();
+    for (let step: IteratorResult<number[]> | undefined = await next; !step.done; step = await next) {
+      const group: number[][] = [];
+      const silence = setImmediate(undefined);
+      while (step && !step.done) {
+        group.push(step.value);
+        next = items.next();
+        // A failure of the source surfaces when `next` is awaited above, after this group has been handed on.
+        const arrival: Promise<IteratorResult<number[]> | undefined> = next.catch(() => undefined);
+        step = group.length < GROUP_SIZE ? await Promise.race([arrival, silence]) : undefined;
+      }
+      yield group;
     }
-    yield burst;
+  } finally {
+    items.return().catch(() => {});
   }
 }

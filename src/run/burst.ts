@@ -2,6 +2,7 @@ import type { Code } from "../code/code.js";
 import { type SolveOptions, solveWith } from "../code/solve.js";
 import type { Core } from "../core/core.js";
 import { InputError } from "../core/errors.js";
+import { codeLine } from "../formats/code-file.js";
 
 /** A code, or why that generator has none. */
 export type BatchResult = { code: Code; error?: undefined } | { code?: undefined; error: string };
@@ -20,4 +21,20 @@ export function solveBurst(core: Core, { batch, M, n, solver }: Burst): BatchRes
       throw error;
     }
   });
+}
+
+export interface BurstText {
+  /** The codes, as JSON Lines. */
+  text: string;
+  errors: { index: number; error: string }[];
+}
+
+export function solveBurstToText(core: Core, burst: Burst): BurstText {
+  const lines: string[] = [];
+  const errors: BurstText["errors"] = [];
+  for (const [index, { code, error }] of solveBurst(core, burst).entries()) {
+    if (code) lines.push(codeLine(code));
+    else errors.push({ index, error });
+  }
+  return { text: lines.join(""), errors };
 }

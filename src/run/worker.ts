@@ -4,7 +4,7 @@ import { Core } from "../core/core.js";
 import { type Chunk, type ChunkResult, runChunk } from "../search/chunk.js";
 import { planJob } from "../search/methods.js";
 import type { Plan } from "../search/plan.js";
-import { type BatchResult, type Burst, solveBurst } from "./burst.js";
+import { type BatchResult, type Burst, type BurstText, solveBurst, solveBurstToText } from "./burst.js";
 
 const core = new Core(workerData.module);
 
@@ -23,6 +23,10 @@ export function searchChunk({ chunk, stopFlag }: { chunk: Chunk; stopFlag: Int32
 
 export function solveMany(burst: Burst): BatchResult[] {
   return solveBurst(core, burst);
+}
+
+export function solveManyToText(burst: Burst): BurstText {
+  return solveBurstToText(core, burst);
 }
 
 /** piscina loads the default export when a thread starts. */

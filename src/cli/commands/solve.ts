@@ -1,33 +1,97 @@
 import type { Command } from "commander";
+import { checkDimension } from "../../code/limits.js";
+import { type SolveOptions, solveWith } from "../../code/solve.js";
 import { SOLVERS, type Solver } from "../../core/abi.js";
+import { InputError } from "../../core/errors.js";
 import { checkWritable } from "../../formats/files.js";
-import { solve } from "../../index.js";
-import { dimensionOption, generatorOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
-import { deliverCode, type OutputFlags } from "../output.js";
+import { readLattice } from "../../formats/lattice-file.js";
+import { parseRows } from "../../formats/rows.js";
+import { fileName, placeIn, readLines } from "../../formats/text.js";
+import { solveRows } from "../../run/batch.js";
+import { localCore } from "../../run/pool.js";
+import {
+  dimensionOption,
+  generatorOption,
+  orderOption,
+  threadsOption,
+  withCodeOutput,
+  withExamples,
+} from "../flags.js";
+import { deliver, deliverCode, Exit, type OutputFlags, print, warn } from "../output.js";
+import { interruptibly } from "../terminal.js";
 
 interface Flags extends OutputFlags {
-  M: number;
+  M?: number;
   n?: number;
   b?: number[][];
+  batch?: string;
   solver?: Solver;
+  threads?: number;
 }
 
 export default function addSolve(program: Command): void {
   const command = program
     .command("solve")
     .description("find the best initial vector for a generator")
+    .argument("[file]", "a # lattice file, which gives M and b; -n takes its first ⌊n/2⌋ entries")
     .addOption(orderOption())
     .addOption(generatorOption("the generator, such as 1,5; give several for a commutative group"))
     .addOption(dimensionOption())
+    .option("--batch <file>", "solve one generator a line, into JSON Lines; - is standard input")
+    .addOption(threadsOption())
     .option("--solver <name>", `${SOLVERS.join(", ")} (default: auto)`);
   withExamples(
     withCodeOutput(command),
     "groupcode solve -M 20 -b 1,5",
     "groupcode solve -n 5 -M 10 -b 1,3 --json",
+    "groupcode solve -M 2^16 --batch generators.csv -o codes.jsonl",
+    "groupcode solve lattice.txt -n 16",
   ).action(run);
 }
 
-async function run(flags: Flags): Promise<void> {
-  if (flags.output !== undefined) checkWritable(flags.output);
-  await deliverCode(solve({ M: flags.M, n: flags.n, generators: flags.b, solver: flags.solver }), flags);
+async function run(file: string | undefined, flags: Flags): Promise<void> {
+  const { n, b, batch, solver, output } = flags;
+  const sources = Object.entries({ "-b": b, "--batch": batch, "a lattice file": file });
+  const given = sources.filter(([, value]) => value !== undefined).map(([name]) => name);
+  if (given.length !== 1) {
+    throw new InputError(
+      `found ${given.join(" and ") || "no generator"}; expected one of -b, --batch or a lattice file`,
+    );
+  }
+  if (file === undefined && flags.M === undefined) throw new InputError("-M is missing; expected the number of points");
+  if (output !== undefined) checkWritable(output);
+  const M = flags.M as number;
+  if (batch !== undefined) {
+    // Only a file needs saving after Ctrl-C; what was printed is out already.
+    if (output === undefined) return deliver(solvedLines(batch, M, flags));
+    return interruptibly((signal) => deliver(solvedLines(batch, M, flags, signal), output));
+  }
+  const group = file === undefined ? { M, n, generators: b } : await latticeGroup(file, flags);
+  await deliverCode(solveWith(localCore(), { ...group, solver }), flags);
+}
+
+async function latticeGroup(file: string, { n, M }: Flags): Promise<SolveOptions> {
+  const group = await readLattice(file, n);
+  if (M === undefined || M === group.M) return group;
+  throw new InputError(`-M is ${M}, but ${fileName(file)} has M = ${group.M}; expected the same, or no -M`);
+}
+
+async function* solvedLines(path: string, M: number, flags: Flags, signal?: AbortSignal): AsyncGenerator<string> {
+  const { n, solver, threads, json, output } = flags;
+  const width = n === undefined ? undefined : checkDimension(n) >> 1;
+  const rows = parseRows(readLines(path, signal), path, { integers: true, width, onNote: warn });
+  let isEmpty = true;
+  try {
+    for await (const { text, failures } of solveRows(rows, { M, n, solver, threads, signal })) {
+      isEmpty = false;
+      for (const { line, problem } of failures) warn(`${placeIn(path, line)}: ${problem}`);
+      if (failures.length > 0) process.exitCode ||= Exit.badInput;
+      yield text;
+      if (json && output !== undefined) await print(text);
+    }
+  } finally {
+    // After a failure, an open pipe would keep the process waiting.
+    if (path === "-") process.stdin.destroy();
+  }
+  if (isEmpty && !signal?.aborted) throw new InputError(`${fileName(path)} holds no generator; expected one a line`);
 }

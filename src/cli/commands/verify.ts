@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { verify } from "../../code/verify.js";
-import { readCodes } from "../../formats/code-file.js";
+import { noCodeIn, readCodes } from "../../formats/code-file.js";
 import { digits } from "../describe.js";
 import { withExamples } from "../flags.js";
 import { Exit, print, printable } from "../output.js";
@@ -19,7 +19,9 @@ export default function addVerify(program: Command): void {
 }
 
 async function run(file: string, { json }: { json?: boolean }): Promise<void> {
+  let count = 0;
   for await (const { code, place } of readCodes(file)) {
+    count++;
     const { n, M } = code;
     const verdict = verify(code);
     if (!verdict.valid) process.exitCode = Exit.failed;
@@ -28,4 +30,5 @@ async function run(file: string, { json }: { json?: boolean }): Promise<void> {
       `${json ? JSON.stringify({ n, M, ...verdict }) : printable(`${place}: n = ${n}, M = ${M} ${finding}`)}\n`,
     );
   }
+  if (count === 0) throw noCodeIn(file);
 }
