@@ -1,3 +1,4 @@
+import { planExact } from "./exact/plan.js";
 import type { Job, Method } from "./job.js";
 import type { Plan } from "./plan.js";
 import { planShell } from "./shell.js";
@@ -7,6 +8,7 @@ const PLANNERS: Partial<Record<Method, (job: Job) => Plan>> = {
   auto: planUniform,
   shell: planShell,
   uniform: planUniform,
+  exact: planExact,
 };
 
 /** Throws an InputError where the method cannot serve the job. Planning is quick: tables wait for the first task. */

@@ -1,0 +1,47 @@
+import type { Core } from "./core.js";
+
+/** As in assembly/kernels/sieve.ts. */
+interface SieveKernel {
+  sieve(
+    M: number,
+    form: number,
+    prefixColumns: number,
+    leading: number,
+    hidden: number,
+    lasts: number,
+    count: number,
+    cutoff: number,
+    mostSurvivors: number,
+  ): number;
+}
+
+/**
+ * A group of order M, all but the coefficients of its last column. Its elements are the angles θ, in turns, with
+ * d_j·θ_j ≡ Σ_i h_ji·θ_i (mod 1) for every column j. Only the leading columns i have coefficients.
+ */
+export interface Prefix {
+  M: number;
+  /** For each column but the last: d_j, then h_ji for each leading column. */
+  rows: number[][];
+  lastDiagonal: number;
+  /** A last column is a number, whose digits in these radices are its coefficients. */
+  radices: number[];
+  /** A leading column that is no part of the code. The radices before it are 1. */
+  hidden?: number;
+}
+
+/** The most last columns that one call takes. */
+export const SIEVE_CAPACITY = 2 ** 15;
+
+/** The places in `lasts` of the first `most` columns whose d is not proven to be under the cut-off, which is above 0. */
+export function sieve(core: Core, prefix: Prefix, lasts: Int32Array, cutoff: number, most: number): number[] {
+  const { M, rows, lastDiagonal, radices, hidden = -1 } = prefix;
+  const { integers, buffer } = core;
+  integers.set(lasts);
+  let at = lasts.length;
+  for (const row of [...rows, [lastDiagonal], radices]) for (const entry of row) integers[at++] = entry;
+  const kernel = core.abi as unknown as SieveKernel;
+  const form = buffer + lasts.byteLength;
+  const count = kernel.sieve(M, form, rows.length, radices.length, hidden, buffer, lasts.length, cutoff, most);
+  return count === 0 ? [] : Array.from(core.integers.subarray(0, count));
+}

@@ -1,0 +1,122 @@
+// The exact search. The cases of each order are cut into the same number of equal slices, and a task is one slice.
+import { InputError } from "../../core/errors.js";
+import { SIEVE_CAPACITY } from "../../core/sieve.js";
+import { classicalGenerators } from "../classical.js";
+import { type Job, largestOrder } from "../job.js";
+import { candidate, type Plan } from "../plan.js";
+import { Cases } from "./cases.js";
+import { caseSeconds, suitsSieve } from "./cost.js";
+import { Examiner } from "./examine.js";
+
+const TASK_SECONDS = 0.004;
+/** With no budget, a search that would take one thread longer than this is refused. */
+const HOPELESS_SECONDS = 24 * 3600;
+/** Of more orders than this, only a sample is counted. */
+const ORDERS_COUNTED = 8;
+const ORDERS_KEPT = 64;
+
+export function planExact(job: Job): Plan {
+  const known = knownOptimum(job);
+  return known ? planOneCode(job, known) : planSlices(job);
+}
+
+/** The time of the whole search on one thread, to a factor of about 2. */
+export function exactSeconds(job: Job): number {
+  return knownOptimum(job) ? TASK_SECONDS : Number(estimatedCases(job)) * caseSeconds(job.n, job.M);
+}
+
+/** The number of cases: exact for one order, and from a sample for many. */
+export function estimatedCases(job: Job, casesOf = (M: number): Cases => new Cases(job.n, M, job.group)): bigint {
+  const orders = largestOrder(job) - job.M + 1;
+  const counted = Math.min(orders, ORDERS_COUNTED);
+  let sum = 0n;
+  // Neighbours are a fair sample of the small prime factors, and the count grows little over 5%.
+  for (let at = 0; at < counted; at++) sum += casesOf(job.M + at).count;
+  return (sum * BigInt(orders)) / BigInt(counted);
+}
+
+function knownOptimum(job: Job): { M: number; generators: number[][] } | undefined {
+  const { n, M, group } = job;
+  const generators = classicalGenerators(n, M, group);
+  if (generators) return { M, generators };
+  if (n > 3) return undefined;
+  // One plane has only the polygon, and with a sign block the antiprism, which beats the prism of b = 2.
+  // Both shrink as M grows, but the antiprism on M + 1 points beats the polygon on M.
+  return { M: n === 3 ? Math.min(M + (M % 2), largestOrder(job)) : M, generators: [[1]] };
+}
+
+function planOneCode(job: Job, { M, generators }: { M: number; generators: number[][] }): Plan {
+  return {
+    taskCount: 1,
+    defaultTasks: () => 1,
+    taskSeconds: TASK_SECONDS,
+    coverage: (tasks) => Math.min(1, tasks),
+    run(_, context) {
+      const examiner = new Examiner(job, context);
+      examiner.solve(M, generators);
+      return candidate("exact", examiner.best);
+    },
+  };
+}
+
+function planSlices(job: Job): Plan {
+  const { n, M } = job;
+  const casesOf = keptCases(job);
+  const orders = largestOrder(job) - M + 1;
+  const total = estimatedCases(job, casesOf);
+  const { count, sureCount } = casesOf(M);
+  const wanted = total / BigInt(orders * Math.ceil(TASK_SECONDS / caseSeconds(n, M))) + 1n;
+  const slices = wanted < count ? wanted : count;
+  const allTasks = Number(slices * BigInt(orders));
+  // Task 0 starts among cases that surely have M points, and away from the first, which are the worst.
+  const firstSlice = (slices * sureCount * 5n) / (count * 13n);
+  const stride = goldenStride(slices);
+  const room = suitsSieve(n, M) ? new Int32Array(SIEVE_CAPACITY) : undefined;
+  const seconds = Number(total) * caseSeconds(n, M);
+  return {
+    taskCount: allTasks <= Number.MAX_SAFE_INTEGER ? allTasks : Infinity,
+    defaultTasks() {
+      if (seconds <= HOPELESS_SECONDS) return allTasks;
+      throw new InputError(
+        `an exact search at n = ${n}, M = ${M} has about ${roughly(total)} cases, too many for a day on one thread; ` +
+          "give it a budget with --time or -Q, or use the method auto",
+      );
+    },
+    taskSeconds: Number(total / (slices * BigInt(orders))) * caseSeconds(n, M),
+    coverage: (tasks) => Math.min(1, tasks / allTasks),
+    run(task, context) {
+      const order = M + (task % orders);
+      const cases = casesOf(order);
+      const slice = (firstSlice + BigInt(Math.floor(task / orders)) * stride) % slices;
+      const [start, end] = [slice, slice + 1n].map((edge) => (edge * cases.count) / slices);
+      const examiner = new Examiner(job, context);
+      for (const run of cases.runs(start, end, SIEVE_CAPACITY)) examiner.examine(order, run, room);
+      return candidate("exact", examiner.best);
+    },
+  };
+}
+
+function keptCases({ n, group }: Job): (M: number) => Cases {
+  const kept = new Map<number, Cases>();
+  return (M) => {
+    const cases = kept.get(M) ?? new Cases(n, M, group);
+    if (kept.size < ORDERS_KEPT) kept.set(M, cases);
+    return cases;
+  };
+}
+
+/** A step that visits every slice once, and spreads any first few of them evenly. */
+function goldenStride(slices: bigint): bigint {
+  const gcd = (first: bigint, second: bigint): bigint => (second === 0n ? first : gcd(second, first % second));
+  let [previous, fibonacci] = [1n, 1n];
+  while (fibonacci < slices) [previous, fibonacci] = [fibonacci, previous + fibonacci];
+  let stride = (slices * previous) / fibonacci;
+  while (gcd(slices, stride) !== 1n) stride++;
+  return stride;
+}
+
+/** Such as 3.1e42, however large. */
+function roughly(count: bigint): string {
+  const digits = String(count);
+  return `${digits[0]}.${digits[1]}e${digits.length - 1}`;
+}

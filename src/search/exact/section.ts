@@ -1,0 +1,67 @@
+// The cases of an exact search come in sections, within which they can be counted and numbered.
+import type { Prefix } from "../../core/sieve.js";
+
+/** A case is a list of choices, one for each column after the first. */
+export interface Section {
+  /** How many choices each of the free columns has. */
+  free: number[];
+  /** The columns after those may be permuted, so their choices never rise. */
+  unordered: { columns: number; choices: number };
+  /** The group of all choices but the last. */
+  prefix(choices: number[]): Prefix;
+  /** The last columns for the choices from `first` on, as the sieve takes them. */
+  writeLasts(first: number, lasts: Int32Array): void;
+  /** The fewest generators of a case; nothing if it has fewer than M points. */
+  generators(choices: number[]): number[][] | undefined;
+}
+
+function multisets(choices: number, size: number): bigint {
+  let count = 1n;
+  for (let taken = 1; taken <= size; taken++) count = (count * BigInt(choices + taken - 1)) / BigInt(taken);
+  return count;
+}
+
+export function caseCount({ free, unordered }: Pick<Section, "free" | "unordered">): bigint {
+  return free.reduce((count, choices) => count * BigInt(choices), multisets(unordered.choices, unordered.columns));
+}
+
+/** The case with that number, in lexicographic order. */
+export function caseAt({ free, unordered }: Section, rank: bigint): number[] {
+  const tails = multisets(unordered.choices, unordered.columns);
+  const choices: number[] = [];
+  for (let column = free.length - 1, rest = rank / tails; column >= 0; rest /= BigInt(free[column--])) {
+    choices.unshift(Number(rest % BigInt(free[column])));
+  }
+  for (let left = unordered.columns, rest = rank % tails, most = unordered.choices - 1; left > 0; left--) {
+    most = lastWhere(0, most, (choice) => multisets(choice, left) <= rest);
+    rest -= multisets(most, left);
+    choices.push(most);
+  }
+  return choices;
+}
+
+/** How many choices a column has, given those before it. */
+export function choiceCount({ free, unordered }: Section, choices: number[], column: number): number {
+  if (column < free.length) return free[column];
+  return column === free.length ? unordered.choices : choices[column - 1] + 1;
+}
+
+/** Moves on to the first case of the next prefix. */
+export function nextPrefix(section: Section, choices: number[]): void {
+  choices[choices.length - 1] = 0;
+  for (let column = choices.length - 2; column >= 0; column--) {
+    if (++choices[column] < choiceCount(section, choices, column)) return;
+    choices[column] = 0;
+  }
+}
+
+/** By bisection, the last integer in the range that passes a test which holds at first and then fails. */
+export function lastWhere(least: number, most: number, holds: (value: number) => boolean): number {
+  let [low, high] = [least, most];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
