@@ -1,15 +1,36 @@
 // The options that `search` and `sweep` share.
-import type { Command } from "commander";
-import { readCode } from "../formats/code-file.js";
+import { type Command, Option } from "commander";
+import type { Shard } from "../code/code.js";
+import { InputError, shown } from "../core/errors.js";
 import type { PoolSearchOptions } from "../run/search.js";
 import { FAMILIES, METHODS } from "../search/job.js";
-import { numberOption, threadsOption } from "./flags.js";
+import { numberOption, parseNumber, threadsOption } from "./flags.js";
+import { Exit, warn } from "./output.js";
 
-type Settings = Omit<PoolSearchOptions, "n" | "M" | "signal" | "onProgress">;
-export type SearchFlags = Omit<Settings, "from"> & { from?: string };
+type Settings = Omit<PoolSearchOptions, "n" | "M" | "from" | "signal" | "onProgress">;
+
+export interface SearchFlags extends Settings {
+  from?: string;
+  slurm?: number;
+  sbatch?: string[];
+  wait?: boolean;
+  printScript?: boolean;
+  slurmMerge?: boolean;
+}
 
 export function withSearchFlags(command: Command): Command {
-  return command
+  const slurmFlags = [
+    new Option("--sbatch <option>", "an option for sbatch, such as --sbatch=--time=4:00:00; may be repeated").argParser(
+      (option, earlier: string[] = []) => [...earlier, option],
+    ),
+    new Option("--wait", "wait for the merge, and print the result"),
+    new Option("--print-script", "submit nothing: print a shell script that would").conflicts("wait"),
+    new Option("--slurm-merge", "submit nothing: merge the shards that are finished").conflicts([
+      "wait",
+      "printScript",
+    ]),
+  ];
+  command
     .option("--method <name>", `${METHODS.join(", ")} (default: auto)`)
     .addOption(numberOption("-Q, --candidates <count>", "the budget, in tasks"))
     .addOption(numberOption("--time <seconds>", "the budget, in time"))
@@ -18,11 +39,31 @@ export function withSearchFlags(command: Command): Command {
     .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
     .option("--group <family>", `${FAMILIES.join(" or ")} (default: cyclic)`)
     .option("--from <file>", "start from a known code, and never return a worse one")
-    .addOption(numberOption("--center-density <value>", "Λ_k for the method shell, in place of the table's"));
+    .addOption(numberOption("--center-density <value>", "Λ_k for the method shell, in place of the table's"))
+    .option("--checkpoint <file>", "save progress there, and resume from it (with --slurm: a folder)")
+    .addOption(new Option("--shard <I/N>", "do share I (from 0) of N of the tasks").argParser(parseShard))
+    .addOption(numberOption("--slurm <N>", "submit N shards and their merge to Slurm; needs -o").conflicts("shard"));
+  for (const option of slurmFlags) command.addOption(option.helpGroup("With --slurm:"));
+  return command.hook("preAction", () => {
+    const flags = command.opts();
+    const stray = slurmFlags.find((option) => flags[option.attributeName()] !== undefined);
+    if (stray && flags.slurm === undefined) throw new InputError(`${stray.long} is given; expected --slurm N with it`);
+  });
 }
 
-export async function searchSettings(flags: SearchFlags): Promise<Settings> {
-  const { method, candidates, time, seed, threads, atLeast, group, centerDensity } = flags;
-  const from = flags.from === undefined ? undefined : await readCode(flags.from);
-  return { method, candidates, time, seed, threads, atLeast, group, centerDensity, from };
+function parseShard(text: string): Shard {
+  const parts = text.split("/");
+  if (parts.length !== 2) throw new InputError(`--shard is ${shown(text)}; expected I/N, such as 0/16`);
+  const [index, count] = parts.map((part) => parseNumber("a part of --shard", part));
+  return { index, count };
+}
+
+export function searchSettings(flags: SearchFlags): Settings {
+  const { method, candidates, time, seed, threads, atLeast, group, centerDensity, checkpoint, shard } = flags;
+  return { method, candidates, time, seed, threads, atLeast, group, centerDensity, checkpoint, shard, onSaveError };
+}
+
+function onSaveError(error: Error): void {
+  warn(`${error.message}; the last checkpoint stands, and the run goes on`);
+  process.exitCode ??= Exit.failed;
 }

@@ -32,7 +32,7 @@ export interface CertificateEntry {
 export interface SearchRecord {
   method: string;
   seed: string;
-  /** The number of tasks that were finished. */
+  /** Every task below this number was finished; for a shard, every one of its share. */
   candidates: number;
   version: string;
   /** The M asked for. */
@@ -49,11 +49,30 @@ export interface SearchRecord {
   /** The share of an exact search that was done, from 0 to 1. */
   covered?: number;
   /** Present when only one shard of the tasks was done. */
-  shard?: Shard;
+  shard?: ShardRecord;
+  /** The seconds that a sweep gave this cell, if they ran out. By this a rerun knows the cell as finished. */
+  time?: number;
 }
 
 /** The tasks whose number leaves the remainder `index` when divided by `count`. */
 export interface Shard {
   index: number;
   count: number;
+}
+
+/** What `merge` needs to know of a shard. */
+export interface ShardRecord extends Shard {
+  /** The tasks asked of all shards together. Absent when only time limited them. */
+  budget?: number;
+  /** The share of an exact search that is done once all shards have come as far as this one. */
+  covered?: number;
+  /** Other shards that were merged into this one, and had no better code. */
+  merged?: ShardReach[];
+}
+
+/** How far one shard came. */
+export interface ShardReach {
+  index: number;
+  candidates: number;
+  covered?: number;
 }

@@ -1,40 +1,54 @@
-import type { Code } from "../code/code.js";
+import type { Code, Shard } from "../code/code.js";
 import { inlineExecutor } from "../search/inline.js";
 import {
   type Executor,
+  finalCode,
   orchestrate,
   positionCount,
   prepareSearch,
   type Search,
   type SearchOptions,
 } from "../search/orchestrator.js";
-import { recordedCode } from "../search/record.js";
+import { Checkpoint, type CheckpointOptions } from "./checkpoint.js";
 import { localCore, Pool, THREAD_START_SECONDS } from "./pool.js";
 
-export interface PoolSearchOptions extends SearchOptions {
+export interface PoolSearchOptions extends SearchOptions, CheckpointOptions {
   /** Default: the cores that the process may use. It never changes the result. */
   threads?: number;
+  /** Does only this share of the tasks. `merge` joins the shards' codes into that of the whole search. */
+  shard?: Shard;
 }
 
 /** Finds a code, on all cores. */
 export async function search(options: PoolSearchOptions): Promise<Code> {
-  const prepared = prepareSearch(options);
+  const prepared = prepareSearch(options, options.shard);
   const pool = new Pool(options.threads);
+  const checkpoint = await Checkpoint.open(options, [prepared]);
   try {
-    return recordedCode(prepared, await orchestrate(prepared, executorFor(prepared, pool)));
+    const executor = executorFor(prepared, pool);
+    const state = await (checkpoint?.run(prepared, executor) ?? orchestrate(prepared, executor));
+    return await finalCode(prepared, executor, state);
   } finally {
-    await pool.close();
+    await Promise.all([checkpoint?.close(), pool.close()]);
   }
 }
 
 /** The pool, or for a small job the calling thread. */
 export function executorFor(search: Search, pool: Pool): Executor {
-  const seconds = Math.min(search.time, positionCount(search) * search.plan.taskSeconds);
-  if (seconds <= THREAD_START_SECONDS) return inlineExecutor(localCore(), search.plan);
+  return isSmall([search]) ? inlineExecutor(localCore(), search.plan) : poolExecutor(pool, pool.threads);
+}
+
+/** Whether the searches would be over before threads could start. */
+export function isSmall(searches: Search[]): boolean {
+  const seconds = searches.map((search) => Math.min(search.time, positionCount(search) * search.plan.taskSeconds));
+  return seconds.reduce((sum, part) => sum + part, 0) <= THREAD_START_SECONDS;
+}
+
+export function poolExecutor(pool: Pool, lanes: number): Executor {
   // Aborting a piscina task would kill its thread, so tasks watch a shared flag.
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   return {
-    lanes: pool.threads,
+    lanes,
     run: (chunk) => pool.run("searchChunk", { chunk, stopFlag }),
     stop: () => Atomics.store(stopFlag, 0, 1),
   };

@@ -36,8 +36,8 @@ export function runChunk(core: Core, plan: Plan, chunk: Chunk, isStopped: () => 
   let best: Winner | undefined;
   let position = start;
   const checkStop = (): void => {
-    // The first task always finishes, so that even the shortest search has a code.
-    if (position > 0 && (isStopped() || Date.now() >= deadline)) throw ABANDONED;
+    // Task 0 always finishes, so that even the shortest search has a code.
+    if (shard.index + position > 0 && (isStopped() || Date.now() >= deadline)) throw ABANDONED;
   };
   try {
     do {

@@ -34,7 +34,7 @@ export class Ledger {
   book(result: ChunkResult): void {
     const { state } = this;
     this.#running = this.#running.filter(({ start }) => start !== result.start);
-    if (result.end > result.start) state.ahead = [...state.ahead, result].sort(byStart);
+    if (result.end > result.start) state.ahead = this.#joined([...state.ahead, result].sort(byStart));
     while (state.ahead[0]?.start === state.done && !this.isSettled()) {
       const next = state.ahead.shift() as ChunkResult;
       state.best = betterOf(this.#job, state.best, next.best);
@@ -42,9 +42,26 @@ export class Ledger {
     }
   }
 
+  /** Whether a running span could come back with tasks that it has not begun. */
+  mayGetTasksBack(): boolean {
+    return !this.isSettled() && this.#running.some(({ start, end }) => end - start > 1);
+  }
+
   /** Whether no later task could change the winner. */
   isSettled(): boolean {
     return this.state.done > 0 && isUnbeatable(this.#job, this.state.best);
+  }
+
+  /** Joins neighbours, so that the list stays short however long one slow task holds up the rest. */
+  #joined(results: ChunkResult[]): ChunkResult[] {
+    const joined: ChunkResult[] = [];
+    for (const result of results) {
+      const last = joined.at(-1);
+      if (last?.end === result.start && !isUnbeatable(this.#job, last.best)) {
+        joined[joined.length - 1] = { ...last, end: result.end, best: betterOf(this.#job, last.best, result.best) };
+      } else joined.push(result);
+    }
+    return joined;
   }
 }
 

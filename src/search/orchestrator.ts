@@ -1,6 +1,7 @@
 // Runs a search: deals chunks of tasks to an executor until the budget is spent.
 import type { Code, Shard } from "../code/code.js";
 import { checkInteger, checkPositive } from "../code/limits.js";
+import { InputError, shown } from "../core/errors.js";
 import type { Chunk, ChunkResult } from "./chunk.js";
 import { createJob, type Job, type JobOptions } from "./job.js";
 import { Ledger, type LedgerState } from "./ledger.js";
@@ -46,6 +47,8 @@ export interface Executor {
   run(chunk: Chunk): Promise<ChunkResult>;
   /** Makes the running chunks return what they have. */
   stop(): void;
+  /** Called once for each lane, when the search has no more work for it. */
+  release?(): void;
 }
 
 const WHOLE: Shard = { index: 0, count: 1 };
@@ -58,9 +61,20 @@ export function prepareSearch(options: SearchOptions, shard: Shard = WHOLE): Sea
   const job = createJob(options);
   if (candidates !== undefined) checkInteger("the number of candidates", candidates, 1);
   if (time !== undefined) checkPositive("the time", time);
+  checkShard(shard);
   const plan = planJob(job);
   const tasks = Math.min(plan.taskCount, candidates ?? (time === undefined ? plan.defaultTasks() : Infinity));
   return { job, plan, shard, tasks, time: time ?? Infinity, signal, onProgress };
+}
+
+const MAX_SHARDS = 1_000_000;
+
+export function checkShard(shard: unknown): Shard {
+  if (typeof shard !== "object" || shard === null) {
+    throw new InputError(`the shard is ${shown(shard)}; expected an index and a count`);
+  }
+  const count = checkInteger("the number of shards", (shard as Shard).count, 1, MAX_SHARDS);
+  return { index: checkInteger("the shard's index", (shard as Shard).index, 0, count - 1), count };
 }
 
 /** How many of the budget's tasks fall to the search's shard. */
@@ -82,8 +96,9 @@ export async function orchestrate(
   const deadline = Date.now() + 1000 * search.time;
   const report = progressReporter(search, state);
   let failed = false;
-  // Until there is a code to return, neither the clock nor the signal ends the search.
-  const mayStop = (): boolean => state.done > 0;
+  const idle: (() => void)[] = [];
+  // Until task 0 has handed in its code, neither the clock nor the signal ends the search.
+  const mayStop = (): boolean => shard.index + state.done > 0;
   const isOver = (): boolean => failed || (mayStop() && (signal?.aborted === true || Date.now() >= deadline));
 
   async function lane(): Promise<void> {
@@ -91,11 +106,17 @@ export async function orchestrate(
     while (!isOver()) {
       const evenShare = Math.ceil((limit - state.done) / (2 * executor.lanes));
       const span = ledger.deal(Math.min(size, evenShare), limit);
-      if (!span) return;
+      if (!span) {
+        if (!ledger.mayGetTasksBack()) return;
+        await new Promise<void>((wake) => idle.push(wake));
+        size = 1;
+        continue;
+      }
       const started = performance.now();
       const result = await executor.run({ ...span, job, shard, bestSoFar: state.best?.code.d ?? 0, deadline });
       ledger.book(result);
       if (ledger.isSettled()) executor.stop();
+      wakeIdle();
       onBook?.(state);
       report();
       const finished = result.end - result.start;
@@ -105,19 +126,30 @@ export async function orchestrate(
     }
   }
 
+  function wakeIdle(): void {
+    for (const wake of idle.splice(0)) wake();
+  }
+
   const stop = (): void => executor.stop();
   signal?.addEventListener("abort", stop);
   if (signal?.aborted) stop();
   try {
-    await Promise.all(Array.from({ length: executor.lanes }, lane));
+    await Promise.all(Array.from({ length: executor.lanes }, () => lane().finally(() => executor.release?.())));
   } catch (error) {
     failed = true;
     stop();
+    wakeIdle();
     throw error;
   } finally {
     signal?.removeEventListener("abort", stop);
   }
   return state;
+}
+
+/** The code of an ended search. A shard whose tasks gave none hands in that of task 0, which every run includes. */
+export async function finalCode(search: Search, executor: Executor, state: LedgerState): Promise<Code> {
+  const first: Chunk = { start: 0, end: 1, job: search.job, shard: WHOLE, bestSoFar: 0, deadline: Infinity };
+  return recordedCode(search, { ...state, best: state.best ?? (await executor.run(first)).best });
 }
 
 function progressReporter(search: Search, state: LedgerState): () => void {

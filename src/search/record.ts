@@ -5,28 +5,57 @@ import type { LedgerState } from "./ledger.js";
 import type { Plan } from "./plan.js";
 import { isUnbeatable } from "./winner.js";
 
+interface Recorded {
+  job: Job;
+  plan: Plan;
+  shard: Shard;
+  /** The budget over all shards. */
+  tasks?: number;
+}
+
 /** The winner's code, with the record that repeats the search. */
-export function recordedCode(
-  { job, plan, shard }: { job: Job; plan: Plan; shard: Shard },
-  { done, best }: LedgerState,
-): Code {
+export function recordedCode({ job, plan, shard, tasks = Infinity }: Recorded, { done, best }: LedgerState): Code {
   if (!best) throw new Error("the search ended without a code");
-  const isShard = shard.count > 1;
-  const covered = isShard ? undefined : plan.coverage?.(done);
+  const { index, count } = shard;
+  const isSettled = isUnbeatable(job, best);
+  const candidates = isSettled ? Math.max(1, best.task + 1) : Math.min(tasks, index + done * count);
+  const share = plan.coverage?.(candidates) ?? 0;
+  const covered = share > 0 && { covered: share };
   const search: SearchRecord = {
     method: job.method,
     seed: job.seed,
-    candidates: done,
+    candidates,
     version: VERSION,
+    ...recordedOptions(job),
+    foundBy: best.foundBy,
+    task: best.task,
+    ...(count === 1 ? covered : { shard: { index, count, ...(tasks < Infinity && { budget: tasks }), ...covered } }),
+  };
+  return { ...best.code, optimal: search.covered === 1 || isSettled, search };
+}
+
+function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group" | "centerDensity" | "from"> {
+  return {
     M: job.M,
     ...(job.atLeast && { atLeast: true }),
     ...(job.group !== "cyclic" && { group: job.group }),
     ...(job.centerDensity !== undefined && { centerDensity: job.centerDensity }),
     ...(job.from && { from: { M: job.from.M, generators: job.from.generators } }),
-    foundBy: best.foundBy,
-    task: best.task,
-    ...(covered !== undefined && covered > 0 && { covered }),
-    ...(isShard && { shard }),
   };
-  return { ...best.code, optimal: covered === 1 || isUnbeatable(job, best), search };
+}
+
+/** All that decides what each numbered task hands in. Work adds up only between runs that agree on it. */
+export interface Identity
+  extends Pick<SearchRecord, "version" | "M" | "method" | "seed" | "atLeast" | "group" | "centerDensity" | "from"> {
+  n: number;
+}
+
+export function identityOfJob(job: Job): Identity {
+  return identityOf(job.n, { version: VERSION, method: job.method, seed: job.seed, ...recordedOptions(job) });
+}
+
+/** The fields come in one order, with their defaults, so equal identities have equal JSON. */
+export function identityOf(n: number, record: Omit<Identity, "n">): Identity {
+  const { version, M, method, seed, atLeast = false, group = "cyclic", centerDensity, from } = record;
+  return { version, n, M, method, seed, atLeast, group, centerDensity, from };
 }

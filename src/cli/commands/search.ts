@@ -1,5 +1,7 @@
 import type { Command } from "commander";
+import { readCode } from "../../formats/code-file.js";
 import { checkWritable } from "../../formats/files.js";
+import { checkApart } from "../../run/checkpoint.js";
 import { search } from "../../run/search.js";
 import { dimensionOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
 import { deliverCode, type OutputFlags } from "../output.js";
@@ -20,12 +22,25 @@ export default function addSearch(program: Command): void {
     "groupcode search -n 16 -M 65536 --at-least --time 60 -o code.json",
     "groupcode search -n 48 -M 2^19 --method shell -Q 2048",
     "groupcode search -n 6 -M 1000 --method exact --group commutative",
+    "groupcode search -n 48 -M 2^19 --time 28800 --checkpoint night.checkpoint -o code.json",
+    "groupcode search -n 48 -M 2^19 -Q 10000 --shard 3/16 -o shard-3.json",
+    "groupcode search -n 48 -M 2^19 --time 3600 --slurm 100 --sbatch=--partition=long -o code.json",
   ).action(run);
 }
 
 async function run(flags: Flags): Promise<void> {
   if (flags.output !== undefined) checkWritable(flags.output);
-  const options = { ...(await searchSettings(flags)), n: flags.n, M: flags.M };
+  checkApart(flags);
+  const from = flags.from === undefined ? undefined : await readCode(flags.from);
+  const options = { ...searchSettings(flags), n: flags.n, M: flags.M, from };
+  if (flags.slurm !== undefined) {
+    const { runOnSlurm } = await import("../slurm.js");
+    for (const { code, error } of await runOnSlurm(options, flags)) {
+      if (!code) throw new Error(error);
+      await deliverCode(code, { json: flags.json });
+    }
+    return;
+  }
   await interruptibly(async (signal) => {
     const status = new StatusLine();
     const found = search({ ...options, signal, onProgress: (progress) => status.show(describeProgress(progress)) });

@@ -1,0 +1,31 @@
+// Many codes, one a line: a table for a person, or JSON Lines.
+import type { Code } from "../code/code.js";
+import { codeLine } from "../formats/code-file.js";
+import { digits } from "./describe.js";
+import { printable } from "./output.js";
+
+/** Gives a function that prints one code, under a heading the first time. */
+export function rowPrinter(json = false): (code: Code, ...remarks: string[]) => void {
+  let heading = row("n", "M", "d", "candidates", "");
+  return (code, ...remarks) => {
+    process.stdout.write(json ? codeLine(code) : heading + describeRow(code, remarks));
+    heading = "";
+  };
+}
+
+function describeRow({ n, M, d, optimal, search }: Code, remarks: string[]): string {
+  const notes = [
+    search?.foundBy,
+    search?.atLeast && `at least ${search.M}`,
+    search?.group,
+    search?.shard && `shard ${search.shard.index}/${search.shard.count}`,
+    optimal && "optimal",
+    ...remarks,
+  ];
+  return row(`${n}`, `${M}`, digits(d), `${search?.candidates ?? ""}`, notes.filter(Boolean).join(", "));
+}
+
+function row(n: string, M: string, d: string, candidates: string, notes: string): string {
+  const columns = [n.padStart(3), M.padStart(8), d.padEnd(14), candidates.padStart(10), notes];
+  return `${printable(columns.join("  ")).trimEnd()}\n`;
+}

@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { shown } from "../../core/errors.js";
+import { cellName } from "../../run/checkpoint-file.js";
+import { merge } from "../../run/merge.js";
+import { asRanges } from "../../run/slurm-script.js";
+import { rowPrinter } from "../code-rows.js";
+import { withExamples } from "../flags.js";
+import { type OutputFlags, warn } from "../output.js";
+import { StatusLine } from "../terminal.js";
+
+export default function addMerge(program: Command): void {
+  const command = program
+    .command("merge")
+    .description("verify codes, join their shards, and keep the best code for each cell")
+    .argument("<file...>", "code files, or JSON Lines of them; - is standard input")
+    .option("--json", "print the code files in place of the table")
+    .option("-o, --output <file>", "write the codes as JSON Lines; it may be one of the inputs");
+  withExamples(
+    command,
+    "groupcode merge shard-*.json -o code.json",
+    "groupcode merge best.jsonl tonight.jsonl -o best.jsonl",
+  ).action(run);
+}
+
+async function run(files: string[], { json, output }: OutputFlags): Promise<void> {
+  const status = new StatusLine();
+  const onProgress = ({ verified }: { verified: number }): void => status.show(`${verified} codes verified`);
+  const { codes, incomplete, torn } = await merge({ files, output, onProgress }).finally(() => status.clear());
+  for (const file of torn) warn(`${file}: passed over a half-written last line`);
+  for (const { missing, unfinished, count, ...run } of incomplete) {
+    const name = `${cellName(run)}, method ${run.method}, seed ${shown(run.seed)}`;
+    if (missing.length > 0) warn(`${name}: missing shards: ${listed(missing)} of ${count}`);
+    if (unfinished.length > 0) warn(`${name}: unfinished shards: ${listed(unfinished)} of ${count}`);
+  }
+  const printRow = rowPrinter(json);
+  for (const code of codes) printRow(code);
+}
+
+function listed(shards: number[]): string {
+  return shards.length <= 10 ? shards.join(", ") : asRanges(shards);
+}

@@ -1,0 +1,33 @@
+// What --slurm makes of `search` and `sweep`.
+import { InputError } from "../core/errors.js";
+import type { CellOptions } from "../run/cells.js";
+import { cellName } from "../run/checkpoint-file.js";
+import { mergeSlurmShards, type Submitted, slurmScript, submitToSlurm } from "../run/slurm.js";
+import { asRanges } from "../run/slurm-script.js";
+import type { CellResult } from "../run/sweep.js";
+import { type OutputFlags, print, warn } from "./output.js";
+import type { SearchFlags } from "./search-flags.js";
+import { interruptibly } from "./terminal.js";
+
+/** Returns the results, if there are any yet. */
+export async function runOnSlurm(settings: CellOptions, flags: SearchFlags & OutputFlags): Promise<CellResult[]> {
+  const { slurm: shards = 0, output, sbatch, wait } = flags;
+  if (output === undefined) throw new InputError("-o is missing; expected a file for the result of --slurm");
+  const options = { ...settings, shards, output, sbatch };
+  if (flags.slurmMerge) return mergeSlurmShards(options);
+  if (flags.printScript) {
+    await print(slurmScript(options));
+    return [];
+  }
+  const onSubmit = ({ arrayJob, folder, shards: submitted, refused }: Submitted): void => {
+    for (const cell of refused) warn(`${cellName(cell)} is left out: ${cell.error}`);
+    warn(`submitted shards ${asRanges(submitted)} of ${shards} as job ${arrayJob}; their logs are in ${folder}`);
+  };
+  return interruptibly(async (signal) => {
+    const { arrayJob, mergeJob, results } = await submitToSlurm({ ...options, wait, signal, onSubmit });
+    if (arrayJob === undefined) warn("all shards are finished, so nothing was submitted");
+    else if (signal.aborted) warn(`the jobs go on; scancel ${arrayJob} stops them`);
+    else if (!wait) warn(`job ${mergeJob} will merge them into ${output}`);
+    return results ?? [];
+  });
+}

@@ -1,0 +1,89 @@
+// The cells of a sweep, and which codes finish them.
+import type { Code } from "../code/code.js";
+import { checkDimension, checkOrder } from "../code/limits.js";
+import { checkCode } from "../code/shape.js";
+import { InputError, shown } from "../core/errors.js";
+import { createJob, type Job, largestOrder } from "../search/job.js";
+import { groupBy, jobKey } from "../search/merge.js";
+import { prepareSearch, type Search } from "../search/orchestrator.js";
+import { identityOfJob } from "../search/record.js";
+import { isUnbeatable } from "../search/winner.js";
+import type { PoolSearchOptions } from "./search.js";
+
+export interface CellOptions extends Omit<PoolSearchOptions, "n" | "M" | "from" | "onProgress"> {
+  n: number | number[];
+  M: number | number[];
+  /** Known codes. Each cell starts from the best one that fits it, if any does. */
+  from?: Code | Code[];
+}
+
+/** A search, or why that n and M have none. */
+export interface Cell {
+  n: number;
+  M: number;
+  search?: Search;
+  error?: string;
+}
+
+export const MAX_LIST_LENGTH = 10_000;
+const MAX_CELLS = 100_000;
+
+/** Every n with every M, in the order given. Options that no cell can take are refused outright. */
+export function prepareCells(options: CellOptions): Cell[] {
+  const dimensions = checkedList("n", options.n, checkDimension);
+  const orders = checkedList("M", options.M, checkOrder);
+  const cellCount = dimensions.length * orders.length;
+  if (cellCount > MAX_CELLS) throw new InputError(`the sweep has ${cellCount} cells; expected at most ${MAX_CELLS}`);
+  const starts = (options.from === undefined ? [] : [options.from].flat()).map(checkCode);
+  starts.sort((first, second) => second.d - first.d);
+
+  const prepare = (n: number, M: number): Cell => {
+    try {
+      const job = createJob({ ...options, n, M, from: undefined });
+      const from = starts.find((code) => fits(code, job));
+      return { n, M, search: prepareSearch({ ...options, n, M, from, onProgress: undefined }, options.shard) };
+    } catch (error) {
+      if (error instanceof InputError) return { n, M, error: error.message };
+      throw error;
+    }
+  };
+  const cells = dimensions.flatMap((n) => orders.map((M) => prepare(n, M)));
+  const searches = searchesOf(cells);
+  if (searches.length === 0) throw new InputError(cells[0].error);
+  if (options.from !== undefined && !searches.some(({ job }) => job.from)) {
+    throw new InputError("no code to start from fits a cell; expected one with the n, M and group of a cell");
+  }
+  return cells;
+}
+
+export function searchesOf(cells: Cell[]): Search[] {
+  return cells.flatMap(({ search }) => search ?? []);
+}
+
+function checkedList(name: string, values: number | number[], check: (value: unknown) => number): number[] {
+  const list = [...new Set([values].flat())];
+  if (list.length > 0 && list.length <= MAX_LIST_LENGTH) return list.map(check);
+  throw new InputError(`${name} is ${shown(values)}; expected from 1 to ${MAX_LIST_LENGTH} values`);
+}
+
+function fits({ n, M, generators }: Code, job: Job): boolean {
+  const isInFamily = generators.length === 1 || job.group === "commutative";
+  return n === job.n && M >= job.M && M <= largestOrder(job) && isInFamily;
+}
+
+/** Gives a look-up of the codes that a search has already ended on: same job, same shard, same budget. */
+export function finishedAmong(codes: Code[]): (search: Search) => Code[] {
+  const byJob = groupBy(codes, jobKey);
+  return (search) => {
+    const sameJob = byJob.get(JSON.stringify(identityOfJob(search.job))) ?? [];
+    return sameJob.filter((code) => {
+      const { shard = { index: 0, count: 1 }, time, candidates = 0 } = code.search ?? {};
+      if (shard?.index !== search.shard.index || shard.count !== search.shard.count) return false;
+      return candidates <= search.tasks && (time === search.time || leavesNoTask(search, code));
+    });
+  };
+}
+
+export function leavesNoTask({ job, tasks }: Search, code: Code): boolean {
+  return code.search?.candidates === tasks || isUnbeatable(job, { code, foundBy: "", task: 0 });
+}

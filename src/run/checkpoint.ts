@@ -1,0 +1,115 @@
+// Runs searches so that their progress is kept in a file.
+import { existsSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { InputError, shown } from "../core/errors.js";
+import { checkWritable, writeAtomically } from "../formats/files.js";
+import type { LedgerState } from "../search/ledger.js";
+import { type Executor, orchestrate, type Search } from "../search/orchestrator.js";
+import { identityOfJob } from "../search/record.js";
+import { checkpointText, type SavedSearch, savedProgress } from "./checkpoint-file.js";
+import { Lock, LockLost } from "./lock.js";
+
+export interface CheckpointOptions {
+  /** A file that keeps the progress. If it exists, the run carries on from it. */
+  checkpoint?: string;
+  /** With this, a run whose checkpoint cannot be saved goes on and keeps trying. Without it, the run throws. */
+  onSaveError?: (error: Error) => void;
+}
+
+/** Leaves room for a chunk's report and a slow write within the two seconds that a kill may cost. */
+const SAVE_MILLISECONDS = 1000;
+
+export class Checkpoint {
+  readonly #path: string;
+  readonly #lock: Lock;
+  readonly #progress: Map<Search, SavedSearch>;
+  readonly #onSaveError: CheckpointOptions["onSaveError"];
+  readonly #timer: NodeJS.Timeout;
+  #saving: Promise<void> | undefined;
+  #hasNews = false;
+  #isFailing = false;
+  /** Set once the run must not go on. */
+  failure: Error | undefined;
+
+  /** Refuses a file that does not fit the searches, and leaves it as it is. Whoever opens a checkpoint closes it. */
+  static async open(options: CheckpointOptions, searches: Search[]): Promise<Checkpoint | undefined> {
+    if (options.checkpoint === undefined) return undefined;
+    const path = checkPath("the checkpoint", options.checkpoint);
+    checkWritable(path);
+    const lock = await Lock.take(path);
+    try {
+      return new Checkpoint(path, lock, savedProgress(path, searches), options);
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  private constructor(path: string, lock: Lock, progress: Map<Search, SavedSearch>, options: CheckpointOptions) {
+    this.#path = path;
+    this.#lock = lock;
+    this.#progress = progress;
+    this.#onSaveError = options.onSaveError;
+    this.#timer = setInterval(() => this.#saveNews(), SAVE_MILLISECONDS).unref();
+  }
+
+  /** As `orchestrate`, from where the search was left. The time already spent counts against its budget. */
+  async run(search: Search, executor: Executor): Promise<LedgerState> {
+    const saved = this.#progress.get(search);
+    const spent = saved?.seconds ?? 0;
+    const started = Date.now();
+    const job = identityOfJob(search.job);
+    const note = (state: LedgerState): void => {
+      if (this.failure) throw this.failure;
+      const seconds = spent + (Date.now() - started) / 1000;
+      this.#progress.set(search, { job, shard: search.shard, seconds, state });
+      this.#hasNews = true;
+    };
+    const state = await orchestrate({ ...search, time: search.time - spent }, executor, saved?.state, note);
+    // The time may have run out just after the last chunk, and a rerun must find none left.
+    if (spent < search.time && search.time < Infinity) note(state);
+    return state;
+  }
+
+  /** Saves what is left to save. Throws `failure`, if there is one. */
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    await this.#saving;
+    await this.#saveNews();
+    this.#lock.release();
+    if (this.failure) throw this.failure;
+  }
+
+  async #saveNews(): Promise<void> {
+    if (this.#saving || !this.#hasNews || this.failure) return;
+    this.#saving = this.#save();
+    await this.#saving;
+    this.#saving = undefined;
+  }
+
+  async #save(): Promise<void> {
+    this.#hasNews = false;
+    try {
+      this.#lock.confirm();
+      await writeAtomically(this.#path, checkpointText([...this.#progress.values()]));
+      this.#isFailing = false;
+    } catch (error) {
+      if (error instanceof LockLost || !this.#onSaveError) this.failure = error as Error;
+      else if (!this.#isFailing) this.#onSaveError(error as Error);
+      this.#isFailing = true;
+      this.#hasNews = true;
+    }
+  }
+}
+
+export function checkPath(name: string, path: unknown): string {
+  if (typeof path === "string" && path !== "") return path;
+  throw new InputError(`${name} is ${shown(path)}; expected a file name`);
+}
+
+/** One would overwrite the other. */
+export function checkApart({ output, checkpoint }: { output?: string; checkpoint?: string }): void {
+  if (typeof output !== "string" || typeof checkpoint !== "string") return;
+  const [first, second] = [output, checkpoint].map((path) => (existsSync(path) ? realpathSync(path) : resolve(path)));
+  if (first === second) throw new InputError(`the checkpoint and the output are both ${output}; expected two files`);
+}
