@@ -10,5 +10,5 @@ export function suitsSieve(n: number, M: number): boolean {
 export function caseSeconds(n: number, M: number): number {
   const columns = Math.ceil(n / 2);
   if (!suitsSieve(n, M)) return 1e-4 + 4e-8 * n * n + 2e-12 * n * M;
-  return 4e-8 * columns * columns + 2e-10 * root(M, columns);
+  return 5.5e-8 * columns * columns + 7e-10 * root(M, columns);
 }
