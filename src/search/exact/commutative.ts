@@ -1,103 +1,101 @@
-// Every commutative group of rotation blocks up to isometry, by the Hermite normal form of its relations:
-// d_j·θ_j ≡ Σ_{i<j} h_ji·θ_i (mod 1), with 0 ≤ h_ji < d_i and M the product of the d_j.
-//
-// d_j is the order of column j relative to the earlier columns. Putting the largest next each time gives a diagonal
-// that never rises, and a second column whose order is at most d_1. Negating a column negates its row, so the row's
-// last coefficient need only run to half its range. The columns with d_j = 1 may come in any order.
-import { invariantFactors } from "../../code/group.js";
+// Numbers the Hermite forms through all their diagonals. There can be a million of those, so they are never listed.
 import { divisors } from "../../code/integers.js";
-import type { Prefix } from "../../core/sieve.js";
+import { HermiteSection, rowChoices } from "./hermite.js";
 import { Residues } from "./residues.js";
-import type { Section } from "./section.js";
+import { type Cases, lastWhere, multisets, type Section } from "./section.js";
 
-/** One section for each diagonal; the first is that of the cyclic groups with b₁ = 1. */
-export function commutativeSections(n: number, M: number): Section[] {
-  const sections: Section[] = [];
-  const extend = (diagonal: number[], rest: number, factors: number[], residues?: Residues): void => {
-    if (rest === 1) sections.push(new HermiteSection(n >> 1, M, diagonal, residues as Residues));
-    const left = (n >> 1) - diagonal.length;
-    for (const [at, factor] of factors.entries()) {
-      if (!reaches(factor, left, rest)) return;
-      const smaller = left === 1 ? [] : factors.filter((other, place) => place >= at && (rest / factor) % other === 0);
-      extend([...diagonal, factor], rest / factor, smaller, residues ?? new Residues(factor));
-    }
-  };
-  extend([], M, divisors(M).slice(1).reverse());
-  return sections;
+/** The candidates for one entry of the diagonal. */
+interface Branches {
+  /** From 1 upward. */
+  entries: number[];
+  /** The choices for all later rows, summed over the entries up to each one. */
+  sums: bigint[];
 }
 
-/** Whether factor^count ≥ target. */
-function reaches(factor: number, count: number, target: number): boolean {
-  let product = 1;
-  for (let used = 0; used < count && product < target; used++) product *= factor;
-  return product >= target;
-}
-
-class HermiteSection implements Section {
-  readonly free: number[];
-  readonly unordered: Section["unordered"];
+/** For two planes or more. The largest diagonals come first, which are those of the cyclic groups with b₁ = 1. */
+export class CommutativeCases implements Cases {
+  readonly count: bigint;
   readonly #planes: number;
   readonly #M: number;
-  /** The entries above 1. */
-  readonly #diagonal: number[];
-  /** Mod d_1. */
-  readonly #residues: Residues;
+  readonly #divisors = new Map<number, number[]>();
+  readonly #residues = new Map<number, Residues>();
+  readonly #branches = new Map<number, Branches>();
 
-  constructor(planes: number, M: number, diagonal: number[], residues: Residues) {
-    this.#planes = planes;
+  constructor(n: number, M: number) {
+    this.#planes = n >> 1;
     this.#M = M;
-    this.#diagonal = diagonal;
-    this.#residues = residues;
-    let product = 1;
-    this.free = diagonal.map((entry) => {
-      product *= entry;
-      return (product / entry) * ((entry >> 1) + 1);
-    });
-    this.unordered = { columns: planes - diagonal.length, choices: this.free.pop() as number };
-    // The second column has the order d_1·d_2/gcd(h_21, d_1).
-    if (diagonal.length > 1) this.free[0] = residues.countFrom(diagonal[1]);
+    this.count = this.#formsUpTo(M, 0, M);
   }
 
-  prefix(choices: number[]): Prefix {
-    const lastDiagonal = this.#diagonal[this.#planes - 1] ?? 1;
-    const radices = this.#diagonal.slice(0, this.#planes - 1);
-    return { M: this.#M, rows: this.#rows(choices, radices), lastDiagonal, radices };
-  }
-
-  writeLasts(first: number, lasts: Int32Array): void {
-    if (this.#isResidue(this.#planes - 1)) this.#residues.write(first, lasts);
-    else for (let at = 0; at < lasts.length; at++) lasts[at] = first + at;
-  }
-
-  generators(choices: number[]): number[][] {
-    const M = this.#M;
-    const rows = this.#rows(choices, this.#diagonal);
-    const generators = this.#diagonal.map((_, turned) => {
-      const angles: number[] = [];
-      for (const [column, row] of rows.entries()) {
-        let sum = column === turned ? M : 0;
-        for (let at = 0; at < Math.min(column, row.length - 1); at++) sum += row[at + 1] * angles[at];
-        angles.push((sum / row[0]) % M);
+  sectionAt(rank: bigint): { section: Section; start: bigint } {
+    const diagonal: number[] = [];
+    let start = 0n;
+    let earlierRows = 1n;
+    for (let rest = this.#M; rest > 1; rest /= diagonal[diagonal.length - 1]) {
+      const { entries, sums } = this.#branchesAt(rest, diagonal.length);
+      const previous = diagonal.at(-1) ?? rest;
+      for (let at = lastUpTo(entries, previous); ; at--) {
+        const rows =
+          diagonal.length === 0 ? 1n : earlierRows * this.#rowChoices(rest, diagonal.length, previous, entries[at]);
+        const size = rows * (sums[at] - sums[at - 1]);
+        if (rank < start + size) {
+          diagonal.push(entries[at]);
+          earlierRows = rows;
+          break;
+        }
+        start += size;
       }
-      return angles;
-    });
-    if (generators.length === 1) return generators;
-    return invariantFactors({ n: 2 * this.#planes, M, generators }).map(({ angles }) => angles);
+    }
+    return { section: new HermiteSection(this.#planes, this.#M, diagonal, this.#residuesMod(diagonal[0])), start };
   }
 
-  #isResidue(column: number): boolean {
-    return column === 1 && this.#diagonal.length > 1;
+  /** For the row of `entry`, which is the first of those that multiply to `rest`. */
+  #rowChoices(rest: number, column: number, previous: number, entry: number): bigint {
+    if (column === 1) return BigInt(this.#residuesMod(previous).countFrom(entry));
+    return BigInt(rowChoices(this.#M / rest / previous, previous));
   }
 
-  #rows(choices: number[], radices: number[]): number[][] {
-    return [0, ...choices].map((choice, column) => {
-      const row = [this.#diagonal[column] ?? 1];
-      let rest = this.#isResidue(column) ? this.#residues.at(choice) : choice;
-      for (const radix of radices) {
-        row.push(rest % radix);
-        rest = Math.floor(rest / radix);
-      }
-      return row;
+  /** The choices for the rows after a column whose entry is at most `most`. */
+  #formsUpTo(rest: number, column: number, most: number): bigint {
+    const { entries, sums } = this.#branchesAt(rest, column);
+    return sums[lastUpTo(entries, most)];
+  }
+
+  #branchesAt(rest: number, column: number): Branches {
+    return remembered(this.#branches, rest * this.#planes + column, () => {
+      const entries = remembered(this.#divisors, rest, divisors);
+      const sums = [0n];
+      for (let at = 1; at < entries.length; at++) sums.push(sums[at - 1] + this.#formsAfter(rest, column, entries[at]));
+      return { entries, sums };
     });
   }
+
+  #formsAfter(rest: number, column: number, entry: number): bigint {
+    const choices = rowChoices(this.#M / rest, entry);
+    const columnsLeft = this.#planes - column - 1;
+    if (entry === rest) return multisets(choices, columnsLeft);
+    if (columnsLeft === 0) return 0n;
+    if (column > 0) return BigInt(choices) * this.#formsUpTo(rest / entry, column + 1, entry);
+    // Only the second row's choices depend on its own entry.
+    const { entries, sums } = this.#branchesAt(rest / entry, 1);
+    let forms = 0n;
+    for (let at = lastUpTo(entries, entry); at > 0; at--) {
+      forms += this.#rowChoices(rest / entry, 1, entry, entries[at]) * (sums[at] - sums[at - 1]);
+    }
+    return forms;
+  }
+
+  #residuesMod(modulus: number): Residues {
+    return remembered(this.#residues, modulus, () => new Residues(modulus));
+  }
+}
+
+function lastUpTo(ascending: number[], most: number): number {
+  return lastWhere(0, ascending.length - 1, (at) => ascending[at] <= most);
+}
+
+function remembered<Value>(memory: Map<number, Value>, key: number, compute: (key: number) => Value): Value {
+  const value = memory.get(key) ?? compute(key);
+  memory.set(key, value);
+  return value;
 }

@@ -3,21 +3,34 @@
 // leave the sign block of an odd n as it is. No entry is 0, since any other would do at least as well.
 import { divisors, gcd } from "../../code/integers.js";
 import { Residues } from "./residues.js";
-import type { Section } from "./section.js";
+import { type Cases, caseCount, lastWhere, type Section } from "./section.js";
+
+/** For two planes or more. */
+export function cyclicCases(n: number, M: number): Cases {
+  const sections = cyclicSections(n, M);
+  const starts = [0n];
+  for (const [at, section] of sections.entries()) starts.push(starts[at] + caseCount(section));
+  return {
+    count: starts[sections.length],
+    sectionAt(rank) {
+      const at = lastWhere(0, sections.length - 1, (place) => starts[place] <= rank);
+      return { section: sections[at], start: starts[at] };
+    },
+  };
+}
 
 /** One section for each g with which M points can be reached. */
-export function cyclicSections(n: number, M: number): Section[] {
+function cyclicSections(n: number, M: number): Section[] {
   const residues = new Residues(M);
   const signBlock = n % 2 === 1 && M % 2 === 0 ? [M / 2] : [];
-  const others = (n >> 1) - 1;
   const generates = (b: number[]): boolean => [...b, ...signBlock].reduce(gcd, M) === 1;
   const entryOf = (choice: number): number => residues.at(choice + 1);
   const firsts = divisors(M).slice(0, -1);
   return firsts
-    .filter((first, at) => generates(others === 0 ? [first] : firsts.slice(at)))
+    .filter((_, at) => generates(firsts.slice(at)))
     .map((first) => ({
       free: [],
-      unordered: { columns: others, choices: residues.countFrom(first) - 1 },
+      unordered: { columns: (n >> 1) - 1, choices: residues.countFrom(first) - 1 },
       // The hidden column is the angle i/M of element i, of which every other angle is a multiple.
       prefix: (choices) => ({
         M,

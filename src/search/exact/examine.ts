@@ -5,7 +5,7 @@ import { solveAbove } from "../../code/solve.js";
 import { sieve } from "../../core/sieve.js";
 import type { Job } from "../job.js";
 import { cutoffBelow, type TaskContext } from "../plan.js";
-import type { Run } from "./cases.js";
+import type { Run } from "./section.js";
 
 /** The sieve stops at this many survivors, since one of them has probably raised the cut-off. */
 const MOST_SURVIVORS = 8;
@@ -43,6 +43,7 @@ export class Examiner {
         this.solve(M, section.generators([...choices, next++]));
         continue;
       }
+      this.#context.checkStop();
       const lasts = room.subarray(0, end - next);
       section.writeLasts(next, lasts);
       const survivors = sieve(this.#context.core, section.prefix(choices), lasts, this.#cutoff, MOST_SURVIVORS);

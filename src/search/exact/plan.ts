@@ -4,16 +4,18 @@ import { SIEVE_CAPACITY } from "../../core/sieve.js";
 import { classicalGenerators } from "../classical.js";
 import { type Job, largestOrder } from "../job.js";
 import { candidate, type Plan } from "../plan.js";
-import { Cases } from "./cases.js";
+import { CommutativeCases } from "./commutative.js";
 import { caseSeconds, suitsSieve } from "./cost.js";
+import { cyclicCases } from "./cyclic.js";
 import { Examiner } from "./examine.js";
+import { type Cases, caseCount, runsOf } from "./section.js";
 
 const TASK_SECONDS = 0.004;
 /** With no budget, a search that would take one thread longer than this is refused. */
 const HOPELESS_SECONDS = 24 * 3600;
 /** Of more orders than this, only a sample is counted. */
 const ORDERS_COUNTED = 8;
-const ORDERS_KEPT = 64;
+const ORDERS_KEPT = 16;
 
 export function planExact(job: Job): Plan {
   const known = knownOptimum(job);
@@ -26,7 +28,7 @@ export function exactSeconds(job: Job): number {
 }
 
 /** The number of cases: exact for one order, and from a sample for many. */
-export function estimatedCases(job: Job, casesOf = (M: number): Cases => new Cases(job.n, M, job.group)): bigint {
+export function estimatedCases(job: Job, casesOf = keptCases(job)): bigint {
   const orders = largestOrder(job) - job.M + 1;
   const counted = Math.min(orders, ORDERS_COUNTED);
   let sum = 0n;
@@ -64,19 +66,18 @@ function planSlices(job: Job): Plan {
   const casesOf = keptCases(job);
   const orders = largestOrder(job) - M + 1;
   const total = estimatedCases(job, casesOf);
-  const { count, sureCount } = casesOf(M);
-  const wanted = total / BigInt(orders * Math.ceil(TASK_SECONDS / caseSeconds(n, M))) + 1n;
-  const slices = wanted < count ? wanted : count;
+  const casesPerTask = Math.ceil(TASK_SECONDS / caseSeconds(n, M));
+  const slicesFor = (count: bigint): bigint => (count - 1n) / BigInt(casesPerTask) + 1n;
+  // No more slices than cases, so that task 0 is not empty.
+  const wanted = slicesFor(total / BigInt(orders));
+  const slices = wanted < casesOf(M).count ? wanted : casesOf(M).count;
   const allTasks = Number(slices * BigInt(orders));
-  // Task 0 starts among cases that surely have M points, and away from the first, which are the worst.
-  const firstSlice = (slices * sureCount * 5n) / (count * 13n);
-  const stride = goldenStride(slices);
+  const isEndless = allTasks > Number.MAX_SAFE_INTEGER;
   const room = suitsSieve(n, M) ? new Int32Array(SIEVE_CAPACITY) : undefined;
-  const seconds = Number(total) * caseSeconds(n, M);
   return {
-    taskCount: allTasks <= Number.MAX_SAFE_INTEGER ? allTasks : Infinity,
+    taskCount: isEndless ? Infinity : allTasks,
     defaultTasks() {
-      if (seconds <= HOPELESS_SECONDS) return allTasks;
+      if (Number(total) * caseSeconds(n, M) <= HOPELESS_SECONDS) return allTasks;
       throw new InputError(
         `an exact search at n = ${n}, M = ${M} has about ${roughly(total)} cases, too many for a day on one thread; ` +
           "give it a budget with --time or -Q, or use the method auto",
@@ -87,19 +88,27 @@ function planSlices(job: Job): Plan {
     run(task, context) {
       const order = M + (task % orders);
       const cases = casesOf(order);
-      const slice = (firstSlice + BigInt(Math.floor(task / orders)) * stride) % slices;
-      const [start, end] = [slice, slice + 1n].map((edge) => (edge * cases.count) / slices);
+      // In many dimensions one order can have a billion times the cases of the next, and then each is cut to size.
+      const [from, to] = sliceOf(cases, isEndless ? slicesFor(cases.count) : slices, Math.floor(task / orders));
       const examiner = new Examiner(job, context);
-      for (const run of cases.runs(start, end, SIEVE_CAPACITY)) examiner.examine(order, run, room);
+      for (const run of runsOf(cases, from, to, SIEVE_CAPACITY)) examiner.examine(order, run, room);
       return candidate("exact", examiner.best);
     },
   };
 }
 
+/** The edges of the slice whose turn it is. */
+function sliceOf(cases: Cases, slices: bigint, turn: number): bigint[] {
+  // The first turn is in the first section, where every case is a code, but away from its start, where all are poor.
+  const first = (slices * caseCount(cases.sectionAt(0n).section) * 5n) / (cases.count * 13n);
+  const slice = (first + BigInt(turn) * goldenStride(slices)) % slices;
+  return [slice, slice + 1n].map((edge) => (edge * cases.count) / slices);
+}
+
 function keptCases({ n, group }: Job): (M: number) => Cases {
   const kept = new Map<number, Cases>();
   return (M) => {
-    const cases = kept.get(M) ?? new Cases(n, M, group);
+    const cases = kept.get(M) ?? (group === "cyclic" ? cyclicCases(n, M) : new CommutativeCases(n, M));
     if (kept.size < ORDERS_KEPT) kept.set(M, cases);
     return cases;
   };

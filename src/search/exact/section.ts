@@ -1,6 +1,13 @@
 // The cases of an exact search come in sections, within which they can be counted and numbered.
 import type { Prefix } from "../../core/sieve.js";
 
+/** The cases of one order, numbered through all its sections. Every case of the first section has M points. */
+export interface Cases {
+  count: bigint;
+  /** The section that holds a case, and the number of its own first case. */
+  sectionAt(rank: bigint): { section: Section; start: bigint };
+}
+
 /** A case is a list of choices, one for each column after the first. */
 export interface Section {
   /** How many choices each of the free columns has. */
@@ -15,18 +22,47 @@ export interface Section {
   generators(choices: number[]): number[][] | undefined;
 }
 
-function multisets(choices: number, size: number): bigint {
+export function multisets(choices: number, size: number): bigint {
   let count = 1n;
   for (let taken = 1; taken <= size; taken++) count = (count * BigInt(choices + taken - 1)) / BigInt(taken);
   return count;
 }
 
-export function caseCount({ free, unordered }: Pick<Section, "free" | "unordered">): bigint {
+export function caseCount({ free, unordered }: Section): bigint {
   return free.reduce((count, choices) => count * BigInt(choices), multisets(unordered.choices, unordered.columns));
 }
 
+/** Cases that share a prefix, and whose last choices run from `first` up to `end`. */
+export interface Run {
+  section: Section;
+  /** All choices but the last. */
+  choices: number[];
+  first: number;
+  end: number;
+}
+
+/** The cases from `from` up to `to`, in runs of at most `longest`. */
+export function* runsOf(cases: Cases, from: bigint, to: bigint, longest: number): Generator<Run> {
+  for (let rank = from; rank < to; ) {
+    const { section, start } = cases.sectionAt(rank);
+    const choices = caseAt(section, rank - start);
+    const last = choices.length - 1;
+    const sectionEnd = start + caseCount(section);
+    for (let left = Number((to < sectionEnd ? to : sectionEnd) - rank); left > 0; ) {
+      const first = choices[last];
+      const limit = choiceCount(section, choices, last);
+      const length = Math.min(limit - first, left, longest);
+      yield { section, choices: choices.slice(0, last), first, end: first + length };
+      left -= length;
+      choices[last] += length;
+      if (choices[last] === limit) nextPrefix(section, choices);
+    }
+    rank = sectionEnd;
+  }
+}
+
 /** The case with that number, in lexicographic order. */
-export function caseAt({ free, unordered }: Section, rank: bigint): number[] {
+function caseAt({ free, unordered }: Section, rank: bigint): number[] {
   const tails = multisets(unordered.choices, unordered.columns);
   const choices: number[] = [];
   for (let column = free.length - 1, rest = rank / tails; column >= 0; rest /= BigInt(free[column--])) {
@@ -41,13 +77,13 @@ export function caseAt({ free, unordered }: Section, rank: bigint): number[] {
 }
 
 /** How many choices a column has, given those before it. */
-export function choiceCount({ free, unordered }: Section, choices: number[], column: number): number {
+function choiceCount({ free, unordered }: Section, choices: number[], column: number): number {
   if (column < free.length) return free[column];
   return column === free.length ? unordered.choices : choices[column - 1] + 1;
 }
 
 /** Moves on to the first case of the next prefix. */
-export function nextPrefix(section: Section, choices: number[]): void {
+function nextPrefix(section: Section, choices: number[]): void {
   choices[choices.length - 1] = 0;
   for (let column = choices.length - 2; column >= 0; column--) {
     if (++choices[column] < choiceCount(section, choices, column)) return;

@@ -1,0 +1,151 @@
+import { describe, expect, test } from "vitest";
+import { Core } from "../dist/core/core.js";
+import { InputError, search, verify } from "../dist/index.js";
+import { classicalGenerators } from "../dist/search/classical.js";
+import { exactSeconds, planExact } from "../dist/search/exact/plan.js";
+import { createJob } from "../dist/search/job.js";
+import { elementsOf, naiveOptimum, OPTIMA } from "./exact-oracle.js";
+import { groupcode } from "./helpers.js";
+
+const exact = (options) => search({ method: "exact", threads: 1, ...options });
+const jobOf = (options) => createJob({ method: "exact", ...options });
+const rankin = (n, M) => Math.sqrt(M > n + 1 ? 2 : (2 * M) / (M - 1));
+
+describe("the optimum", () => {
+  test.each(OPTIMA)("at n = $n, M = $M is the known one", async ({ n, M, cyclic, commutative, paper }) => {
+    for (const [group, known] of Object.entries(commutative ? { cyclic, commutative } : { cyclic })) {
+      const code = await exact({ n, M, group });
+      expect(Math.abs(code.d - known)).toBeLessThan(1e-8);
+      expect(code.optimal).toBe(true);
+      expect(verify(code).problems).toEqual([]);
+      if (group === "commutative") expect(Math.floor(1000 * code.d) / 1000).toBe(paper);
+    }
+  });
+
+  test.each([
+    [2, "cyclic", 12],
+    [3, "cyclic", 60],
+    [4, "cyclic", 42],
+    [5, "cyclic", 42],
+    [6, "cyclic", 24],
+    [7, "cyclic", 24],
+    [8, "cyclic", 18],
+    [4, "commutative", 64],
+    [6, "commutative", 28],
+    [8, "commutative", 20],
+  ])("at n = %i, %s, is that of a naive search for every M up to %i", async (n, group, most) => {
+    for (let M = 2; M <= most; M++) {
+      const naive = naiveOptimum(n, M, group);
+      expect((await exact({ n, M, group })).d, `M = ${M}`).toBeCloseTo(naive, 9);
+      expect(classicalGenerators(n, M, group) !== undefined, `M = ${M}`).toBe(naive > rankin(n, M) - 1e-9);
+    }
+  });
+
+  test("comes with the fewest generators", async () => {
+    const counts = [];
+    for (const { n, M } of OPTIMA.filter((row) => row.commutative && row.M <= 600)) {
+      const { generators } = await exact({ n, M, group: "commutative" });
+      const elements = elementsOf(generators, M).map((element) => element.split(","));
+      // A group needs r generators exactly when, for some prime p, p^r of its elements have an order that divides p.
+      const ranks = [2, 3, 5].map((prime) => {
+        const killed = elements.filter((angles) => angles.every((angle) => (angle * prime) % M === 0));
+        return Math.round(Math.log(killed.length) / Math.log(prime));
+      });
+      expect(generators).toHaveLength(Math.max(...ranks));
+      counts.push(generators.length);
+    }
+    expect(counts).toContain(2);
+  });
+
+  test.each([
+    [3, 41, "cyclic"],
+    [3, 19, "cyclic"],
+    [4, 203, "cyclic"],
+    [5, 101, "cyclic"],
+    [6, 190, "commutative"],
+  ])("with atLeast at n = %i, M = %i, %s, is the best of all the orders", async (n, M, group) => {
+    let best = 0;
+    for (let order = M; order <= 1.05 * M; order++) best = Math.max(best, (await exact({ n, M: order, group })).d);
+    const code = await exact({ n, M, group, atLeast: true });
+    expect(code.d).toBeCloseTo(best, 10);
+    expect(code.optimal).toBe(true);
+  });
+
+  test.each([
+    [255, 256],
+    [256, 257],
+    [255, 510],
+    [256, 512],
+    [100, 37],
+    [48, 69],
+  ])("at n = %i, M = %i is written down, at Rankin's bound", async (n, M) => {
+    const code = await exact({ n, M });
+    expect(code.d).toBeCloseTo(rankin(n, M), 10);
+    expect(code).toMatchObject({ optimal: true, search: { candidates: 1 } });
+    expect(verify(code).problems).toEqual([]);
+  });
+});
+
+describe("tasks", () => {
+  test("give the same code on two threads as on one", async () => {
+    const options = { n: 6, M: 900, group: "commutative" };
+    expect(await exact({ ...options, threads: 2 })).toEqual(await exact(options));
+  });
+
+  test("hand in the same code under any cut-off that it passes", () => {
+    const core = new Core();
+    const plan = planExact(jobOf({ n: 8, M: 96, group: "commutative" }));
+    for (let task = 0; task < 6; task++) {
+      const run = (cutoff) => plan.run(task, { core, cutoff, checkStop() {} });
+      const free = run(0);
+      expect(run(free.code.d * (1 - 1e-8))).toEqual(free);
+      expect(run(free.code.d * 0.9)).toEqual(free);
+      expect(run(free.code.d * 1.000001)).toBeUndefined();
+    }
+  });
+
+  test("that stop short give a code and their share, and no claim", async () => {
+    const options = { n: 6, M: 700 };
+    const { taskCount } = planExact(jobOf(options));
+    const code = await exact({ ...options, candidates: taskCount - 1 });
+    expect(code.optimal).toBe(false);
+    expect(code.search.covered).toBe((taskCount - 1) / taskCount);
+    expect((await exact({ ...options, candidates: taskCount })).optimal).toBe(true);
+  });
+
+  test("ended by the clock repeat from their count", async () => {
+    const timed = await exact({ n: 8, M: 5000, time: 0.05 });
+    expect(timed.optimal).toBe(false);
+    expect(await exact({ n: 8, M: 5000, candidates: timed.search.candidates })).toEqual(timed);
+  });
+
+  test("ended by a signal give the best code so far", async () => {
+    const code = await exact({ n: 8, M: 5000, signal: AbortSignal.abort() });
+    expect(code.optimal).toBe(false);
+    expect(verify(code).problems).toEqual([]);
+  });
+});
+
+describe("a hopeless job", () => {
+  test("is refused with its number of cases", () => {
+    // The multisets of 23 from the 2^18 residues above 0: C(2^18 + 22, 23) = 1.64e102.
+    const { status, stderr } = groupcode("search -n 48 -M 2^19 --method exact");
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^groupcode: .* about 1\.6e102 cases.*--time.*\n$/);
+  });
+
+  test.each([
+    { n: 48, M: 2 ** 19 },
+    { n: 49, M: 30030, atLeast: true },
+    { n: 48, M: 1015, group: "commutative", atLeast: true },
+    { n: 256, M: 1000 },
+    { n: 24, M: 720720, group: "commutative" },
+  ])("runs with a budget: %o", async (options) => {
+    await expect(exact(options)).rejects.toThrow(InputError);
+    expect(exactSeconds(jobOf(options))).toBeGreaterThan(1e9);
+    const code = await exact({ ...options, candidates: 10 });
+    expect(code.optimal).toBe(false);
+    expect(code.search.covered).toBeLessThan(1e-9);
+    expect(verify(code).problems).toEqual([]);
+  });
+});
