@@ -8,7 +8,7 @@ import { CommutativeCases } from "./commutative.js";
 import { caseSeconds, suitsSieve } from "./cost.js";
 import { cyclicCases } from "./cyclic.js";
 import { Examiner } from "./examine.js";
-import { type Cases, caseCount, runsOf } from "./section.js";
+import { type Cases, caseCount, runsOf, smaller } from "./section.js";
 
 const TASK_SECONDS = 0.004;
 /** With no budget, a search that would take one thread longer than this is refused. */
@@ -69,8 +69,7 @@ function planSlices(job: Job): Plan {
   const casesPerTask = Math.ceil(TASK_SECONDS / caseSeconds(n, M));
   const slicesFor = (count: bigint): bigint => (count - 1n) / BigInt(casesPerTask) + 1n;
   // No more slices than cases, so that task 0 is not empty.
-  const wanted = slicesFor(total / BigInt(orders));
-  const slices = wanted < casesOf(M).count ? wanted : casesOf(M).count;
+  const slices = smaller(slicesFor(total / BigInt(orders)), casesOf(M).count);
   const allTasks = Number(slices * BigInt(orders));
   const isEndless = allTasks > Number.MAX_SAFE_INTEGER;
   const room = suitsSieve(n, M) ? new Int32Array(SIEVE_CAPACITY) : undefined;

@@ -48,7 +48,7 @@ export function* runsOf(cases: Cases, from: bigint, to: bigint, longest: number)
     const choices = caseAt(section, rank - start);
     const last = choices.length - 1;
     const sectionEnd = start + caseCount(section);
-    for (let left = Number((to < sectionEnd ? to : sectionEnd) - rank); left > 0; ) {
+    for (let left = Number(smaller(to, sectionEnd) - rank); left > 0; ) {
       const first = choices[last];
       const limit = choiceCount(section, choices, last);
       const length = Math.min(limit - first, left, longest);
@@ -100,4 +100,8 @@ export function lastWhere(least: number, most: number, holds: (value: number) =>
     else high = middle - 1;
   }
   return low;
+}
+
+export function smaller(first: bigint, second: bigint): bigint {
+  return first < second ? first : second;
 }
