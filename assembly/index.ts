@@ -1,4 +1,5 @@
 // The published ABI, which docs/abi.md describes. Every export checks its arguments, and stays as it is for good.
+import { nearestMessage, openDecoder, openEncoder, writePoint } from "./coding";
 import { columns, dimension, loadGroup, MAX_DIMENSION, MAX_ORDER, MAX_RANK, order, width, writeRow } from "./group";
 import { scanCount, solveIvp, squaredDistance, weights } from "./ivp";
 import { releaseScratch, reserve, scratchMark, spanAt } from "./memory";
@@ -87,4 +88,44 @@ export function solve(solver: Solver, cutoff: f64, result: usize): Status {
   store<f64>(result, sqrt(squaredDistance));
   store<i32>(result, writeCertificate(x.address(dimension)), 8);
   return status;
+}
+
+function isFiniteAt(pointer: usize, count: i32): bool {
+  for (let at = 0; at < count; at++) if (!(abs(spanAt<f64>(pointer)[at]) < Infinity)) return false;
+  return true;
+}
+
+function checkCoding(x: usize, count: i32, messages: usize, points: usize): Status {
+  if (dimension === 0) return Status.NoGroup;
+  if (count < 0) return Status.BadSize;
+  const pointBytes = 8 * dimension;
+  if (!fits(x, 1, pointBytes, 8) || !fits(messages, count, 4, 4) || !fits(points, count, pointBytes, 8)) {
+    return Status.BadPointer;
+  }
+  // Results would overwrite arguments that are checked already, and still to be read.
+  if (messages < points + count * pointBytes && points < messages + 4 * count) return Status.BadPointer;
+  return isFiniteAt(x, dimension) ? Status.Ok : Status.BadValue;
+}
+
+export function encode(x: usize, count: i32, messages: usize, points: usize): Status {
+  const status = checkCoding(x, count, messages, points);
+  if (status !== Status.Ok) return status;
+  const given = spanAt<i32>(messages);
+  for (let index = 0; index < count; index++) if (<u32>given[index] >= <u32>order) return Status.BadValue;
+  releaseScratch();
+  openEncoder(spanAt<f64>(x));
+  for (let index = 0; index < count; index++) writePoint(given[index], spanAt<f64>(points).from(index * dimension));
+  return Status.Ok;
+}
+
+export function decode(x: usize, count: i32, points: usize, messages: usize): Status {
+  const status = checkCoding(x, count, messages, points);
+  if (status !== Status.Ok) return status;
+  if (!isFiniteAt(points, count * dimension)) return Status.BadValue;
+  releaseScratch();
+  openDecoder(spanAt<f64>(x));
+  for (let index = 0; index < count; index++) {
+    spanAt<i32>(messages)[index] = nearestMessage(spanAt<f64>(points).from(index * dimension));
+  }
+  return Status.Ok;
 }

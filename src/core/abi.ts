@@ -8,6 +8,8 @@ export interface Abi {
   setGroup(n: number, M: number, generatorCount: number, generators: number): number;
   buildRows(firstElement: number, count: number, rows: number): number;
   solve(solver: number, cutoff: number, result: number): number;
+  encode(x: number, count: number, messages: number, points: number): number;
+  decode(x: number, count: number, points: number, messages: number): number;
 }
 
 export const Status = { ok: 0, cutOff: 1, tooLarge: -6, noConvergence: -7 } as const;

@@ -117,6 +117,9 @@ class Table {
       throw errorAt(this.#path, line, `${shown(text)} could be a header or a point; remove it, or write 0.0 for 0`);
     }
     for (const heading of this.#headings) {
+      // A name for each of several columns leaves no doubt.
+      const namesColumns = heading.line === header?.line && header.cells.length === cells.length;
+      if (namesColumns && cells.length > 1 && header.cells.every(isWord)) continue;
       onNote?.(`${placeIn(this.#path, heading.line)}: took ${shown(heading.text)} for a heading`);
     }
   }
@@ -163,11 +166,11 @@ function headerCells(text: string): string[] {
   return cells;
 }
 
-/** Mostly words, or a phrase such as "Table 2". A row with one mistyped entry is neither. */
+/** Mostly words, or a phrase such as "Table 2", or a rule of dashes. A row with one mistyped entry is none of these. */
 function isHeading({ cells, separator }: Cells): boolean {
   const words = cells.filter(isWord).length;
   const numbers = cells.filter((cell) => /^[+-]?\.?\d/.test(cell)).length;
   if (words > numbers || (words > 0 && cells.includes("="))) return true;
-  const isPhrase = separator === " " ? /\p{L}{3}/u.test(cells[0]) : /\p{L}\s/u.test(cells[0]);
-  return isPhrase && isWord(cells[0]) && numbers <= words + 1;
+  if (separator === " " && words === numbers && isWord(cells[0]) && /\p{L}{3}/u.test(cells[0])) return true;
+  return /^[-=_*]{3,}$/.test(cells.join(""));
 }

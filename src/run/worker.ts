@@ -1,5 +1,6 @@
 // What the pool's threads can be asked to do.
 import { workerData } from "piscina";
+import { type Outcome, type Trials, timedTrials } from "../code/channel.js";
 import { Core } from "../core/core.js";
 import { type Chunk, type ChunkResult, runChunk } from "../search/chunk.js";
 import { planJob } from "../search/methods.js";
@@ -27,6 +28,10 @@ export function solveMany(burst: Burst): BatchResult[] {
 
 export function solveManyToText(burst: Burst): BurstText {
   return solveBurstToText(core, burst);
+}
+
+export function runTrials(trials: Trials): Outcome {
+  return timedTrials(core, trials);
 }
 
 /** piscina loads the default export when a thread starts. */

@@ -1,0 +1,82 @@
+// The Gaussian channel: numbered trials in the core, and the statistics around them.
+import type { Core } from "../core/core.js";
+import type { Code } from "./code.js";
+import { Codec } from "./coding.js";
+
+/** As in assembly/kernels/channel.ts. */
+interface ChannelKernels {
+  noiseDeviation(ebn0: number): number;
+  failedTrials(
+    x: number,
+    d: number,
+    deviation: number,
+    key: number,
+    first: number,
+    count: number,
+    failures: number,
+  ): number;
+}
+
+/** A run of trials. Each one's noise depends only on the key and its number. */
+export interface Trials {
+  code: Code;
+  /** The distance that x really has. */
+  d: number;
+  ebn0: number;
+  key: number;
+  first: number;
+  count: number;
+  /** No more failures than this are of interest. */
+  errors: number;
+}
+
+/** As many failures as this fit in the buffer, after x. */
+const TRIALS_A_CALL = 2 ** 14;
+const FAILURES_START = 2 ** 10;
+
+export interface Outcome {
+  /** The numbers of the trials that the decoder got wrong, ascending. */
+  failures: number[];
+  seconds: number;
+}
+
+export function timedTrials(core: Core, { code, d, ebn0, key, first, count, errors }: Trials): Outcome {
+  const started = performance.now();
+  const deviation = noiseDeviation(core, code, ebn0);
+  const kernels = core.abi as unknown as ChannelKernels;
+  const failures: number[] = [];
+  for (let start = first; start < first + count && failures.length < errors; start += TRIALS_A_CALL) {
+    const size = Math.min(TRIALS_A_CALL, first + count - start);
+    const failed = kernels.failedTrials(core.buffer, d, deviation, key, start, size, core.buffer + 4 * FAILURES_START);
+    for (const trial of core.integers.subarray(FAILURES_START, FAILURES_START + failed)) failures.push(start + trial);
+  }
+  return { failures: failures.slice(0, errors), seconds: (performance.now() - started) / 1000 };
+}
+
+/** σ for each coordinate. It leaves the code loaded in the core. */
+export function noiseDeviation(core: Core, code: Code, ebn0: number): number {
+  new Codec(core, code).load();
+  return (core.abi as unknown as ChannelKernels).noiseDeviation(ebn0);
+}
+
+/** The chance that a standard normal number exceeds a value of at least 0. */
+export function gaussianTail(value: number): number {
+  const density = Math.exp((-value * value) / 2) / Math.sqrt(2 * Math.PI);
+  let sum = 0;
+  if (value < 3) {
+    for (let term = value, odd = 3; sum + term > sum; term *= (value * value) / odd, odd += 2) sum += term;
+    return 0.5 - density * sum;
+  }
+  // Laplace's continued fraction.
+  for (let depth = 60; depth > 0; depth--) sum = depth / (value + sum);
+  return density / (value + sum);
+}
+
+/** Wilson's 95% interval for a rate. */
+export function confidenceInterval(errors: number, trials: number): [low: number, high: number] {
+  const quantile = 1.959963984540054;
+  const centre = errors + (quantile * quantile) / 2;
+  const spread = quantile * Math.sqrt((errors * (trials - errors)) / trials + (quantile * quantile) / 4);
+  const total = trials + quantile * quantile;
+  return [errors === 0 ? 0 : (centre - spread) / total, errors === trials ? 1 : (centre + spread) / total];
+}

@@ -1,0 +1,67 @@
+import type { Code } from "./code.js";
+import { usableFactors } from "./coding.js";
+import { blockWeights, forEachSquaredDistance } from "./distances.js";
+
+/** The distances from one point to the M − 1 others. Every point sees the same. */
+export interface Spectrum {
+  /** Ascending. Distances that agree to 1e-9, relatively, count as one. */
+  distances: Float64Array;
+  /** The number of points at each distance. */
+  counts: Uint32Array;
+  /** The number of points at the least distance. */
+  nearestNeighbours: number;
+}
+
+const SAME_DISTANCE = 1e-9;
+
+export function spectrum(code: Code): Spectrum {
+  const factors = usableFactors(code);
+  const { M } = code;
+  // The walk visits some points singly and the rest in pairs. Sorting the two apart needs no index.
+  const top = factors[factors.length - 1].order;
+  const singles = new Float64Array((M / top) * (2 - (top % 2)) - 1);
+  const pairs = new Float64Array((M - 1 - singles.length) / 2);
+  let [single, pair] = [0, 0];
+  forEachSquaredDistance(M, factors, blockWeights(code.x), (squaredDistance, count) => {
+    if (count === 1) singles[single++] = Math.sqrt(squaredDistance);
+    else pairs[pair++] = Math.sqrt(squaredDistance);
+  });
+  singles.sort();
+  pairs.sort();
+
+  const distances = new Float64Array(singles.length + pairs.length);
+  const counts = new Uint32Array(distances.length);
+  let size = 0;
+  for (single = 0, pair = 0; single < singles.length || pair < pairs.length; ) {
+    const isSingle = pair === pairs.length || (single < singles.length && singles[single] < pairs[pair]);
+    const distance = isSingle ? singles[single++] : pairs[pair++];
+    if (size === 0 || distance > distances[size - 1] * (1 + SAME_DISTANCE)) distances[size++] = distance;
+    counts[size - 1] += isSingle ? 1 : 2;
+  }
+  return { distances: distances.subarray(0, size), counts: counts.subarray(0, size), nearestNeighbours: counts[0] };
+}
+
+/** The spectrum in a fixed amount of memory: the mean and the count in bins of d² that are at most 2^-12 wide, relatively. */
+export function coarseSpectrum(code: Code): { least: number; bins: { distance: number; count: number }[] } {
+  const bits = new DataView(new ArrayBuffer(8));
+  // The exponent and the first 12 bits of the fraction.
+  const binOf = (value: number): number => {
+    bits.setFloat64(0, value);
+    return bits.getUint32(0) >>> 8;
+  };
+  const lowest = binOf(2 ** -64);
+  const counts = new Uint32Array(binOf(8) - lowest);
+  const sums = new Float64Array(counts.length);
+  let least = Infinity;
+  forEachSquaredDistance(code.M, usableFactors(code), blockWeights(code.x), (squaredDistance, count) => {
+    const bin = Math.max(0, binOf(squaredDistance) - lowest);
+    counts[bin] += count;
+    sums[bin] += count * squaredDistance;
+    if (squaredDistance < least) least = squaredDistance;
+  });
+  const bins = [];
+  for (let bin = 0; bin < counts.length; bin++) {
+    if (counts[bin] > 0) bins.push({ distance: Math.sqrt(sums[bin] / counts[bin]), count: counts[bin] });
+  }
+  return { least: Math.sqrt(least), bins };
+}

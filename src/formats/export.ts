@@ -1,0 +1,105 @@
+// A code in the formats of other tools. All of them stream, so memory does not grow with M.
+import type { Code } from "../code/code.js";
+import { Codec, usableFactors } from "../code/coding.js";
+import { blockAngles } from "../code/group.js";
+import { checkChoice } from "../code/limits.js";
+import type { Core } from "../core/core.js";
+import { latticeText } from "./lattice-file.js";
+
+export const EXPORT_FORMATS = ["csv", "sloane", "npy", "lattice", "matrix", "lp"] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export interface ExportOptions {
+  format: ExportFormat;
+}
+
+const NUMBERS_A_PIECE = 2 ** 13;
+
+/** The pieces of the file: bytes for npy, and otherwise text. Bad arguments throw at once. */
+export function exportWith(core: Core, code: Code, options: ExportOptions): Iterable<string | Uint8Array> {
+  const format = checkChoice("the format", options?.format, EXPORT_FORMATS);
+  const codec = new Codec(core, code);
+  if (format === "lattice") return [latticeText(code)];
+  if (format === "matrix") return matrices(code);
+  if (format === "lp") return linearProgram(core, codec, code);
+  return points(codec, code, format);
+}
+
+/** JavaScript prints the fewest digits that read back as the same double. */
+export function pointLines(coordinates: Float64Array, n: number): string {
+  let text = "";
+  for (let at = 0; at < coordinates.length; at++) text += coordinates[at] + ((at + 1) % n === 0 ? "\n" : ",");
+  return text;
+}
+
+function* points(codec: Codec, { n, M }: Code, format: "csv" | "sloane" | "npy"): Generator<string | Uint8Array> {
+  if (format === "npy") yield npyHeader(M, n);
+  const size = Math.floor(NUMBERS_A_PIECE / n);
+  for (let first = 0; first < M; first += size) {
+    const messages = new Int32Array(Math.min(size, M - first)).map((_, index) => first + index);
+    const coordinates = codec.encode(messages);
+    yield format === "npy" ? new Uint8Array(coordinates.buffer) : pointLines(coordinates, format === "csv" ? n : 1);
+  }
+}
+
+/** Version 1.0: magic, version, the header's length in two bytes, and the header, padded to a multiple of 64. */
+function npyHeader(M: number, n: number): Uint8Array {
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${M}, ${n}), }`.padEnd(117);
+  const text = `\x93NUMPY\x01\x00${String.fromCharCode(header.length + 1)}\x00${header}\n`;
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** One n×n matrix for each generator, each under the one before. */
+function* matrices(code: Code): Generator<string> {
+  const { n, M } = code;
+  for (const angles of blockAngles(code)) {
+    const matrix = new Float64Array(n * n);
+    for (const [block, angle] of angles.entries()) {
+      const radians = (2 * Math.PI * (2 * angle > M ? angle - M : angle)) / M;
+      const exact = (4 * angle) % M === 0 ? Math.round : Number;
+      const [cosine, sine] = [exact(Math.cos(radians)), exact(Math.sin(radians))];
+      const corner = 2 * block * (n + 1);
+      matrix[corner] = cosine;
+      if (2 * block + 1 === n) continue;
+      matrix[corner + 1] = -sine;
+      matrix.set([sine, cosine], corner + n);
+    }
+    yield pointLines(matrix, n);
+  }
+}
+
+/** Some readers of the LP format stop at 255 characters a line. */
+const TERMS_A_LINE = 6;
+
+function sumOf(terms: string[]): string {
+  return terms.map((term, at) => (at === 0 ? term : `${at % TERMS_A_LINE === 0 ? "\n  " : ""} + ${term}`)).join("");
+}
+
+function* linearProgram(core: Core, codec: Codec, code: Code): Generator<string> {
+  const { n, M, d } = code;
+  const names = Array.from({ length: Math.ceil(n / 2) }, (_, block) => `y${block + 1}`);
+  // Solvers drop tiny coefficients and allow each row an absolute error. Both would swallow a small d².
+  let scale = 1;
+  while (scale * d * d < 2 ** -6 && scale < 2 ** 30) scale *= 2;
+  yield `\\ The initial vector problem of a group code with n = ${n}, M = ${M}.\n`;
+  yield "\\ t is the squared distance, and yj the squared length of x in block j. Row ri is message i.\n";
+  yield `Maximize\n obj: t\nSubject To\n unit: ${sumOf(names)} = 1\n`;
+
+  // An element and its inverse give one row.
+  const top = usableFactors(code).at(-1)?.order as number;
+  const end = (M / top) * (Math.floor(top / 2) + 1);
+  const size = Math.floor(NUMBERS_A_PIECE / names.length);
+  for (let first = 1; first < end; first += size) {
+    const count = Math.min(size, end - first);
+    codec.load();
+    core.expectOk(core.abi.buildRows(first, count, core.buffer));
+    const { doubles } = core;
+    let text = "";
+    for (let row = 0; row < count; row++) {
+      const terms = names.map((name, block) => `${scale * doubles[row * names.length + block]} ${name}`);
+      text += ` r${first + row}: ${sumOf(terms)} - ${scale === 1 ? "" : `${scale} `}t >= 0\n`;
+    }
+    yield text;
+  }
+  yield "End\n";
+}

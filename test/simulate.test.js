@@ -1,0 +1,101 @@
+import { readFileSync } from "node:fs";
+import seedrandom from "seedrandom";
+import { expect, test } from "vitest";
+import { confidenceInterval, gaussianTail } from "../dist/code/channel.js";
+import { decode, encode, InputError, simulate, solve } from "../dist/index.js";
+import { codeFile, distance, fileWith, orbit } from "./codes.js";
+import { groupcode } from "./helpers.js";
+
+const deviationAt = (M, ebn0) => Math.sqrt(1 / (2 * Math.log2(M) * 10 ** (ebn0 / 10)));
+
+/** Craig's integral, by the midpoint rule. */
+function exactPskRate(M, ebn0) {
+  const step = (Math.PI * (M - 1)) / M / 20000;
+  const reach = Math.sin(Math.PI / M) / deviationAt(M, ebn0);
+  let sum = 0;
+  for (let at = 0.5; at < 20000; at++) sum += Math.exp(-((reach / Math.sin(at * step)) ** 2) / 2);
+  return (sum * step) / Math.PI;
+}
+
+test.each([
+  [2, 4],
+  [4, 0],
+  [8, 6],
+  [64, 18],
+])("%i-PSK at %i dB: the intervals cover the exact rate as often as they claim", async (M, ebn0) => {
+  const code = solve({ M, b: [1] });
+  const exact = exactPskRate(M, ebn0);
+  const runs = [];
+  for (let seed = 0; seed < 60; seed++) {
+    runs.push((await simulate({ code, ebn0: [ebn0], errors: 300, seed, threads: 1 })).results[0]);
+  }
+  // 57 are expected, and fewer than 52 happen by chance about once in 350 times.
+  expect(runs.filter(({ interval: [low, high] }) => low <= exact && exact <= high).length).toBeGreaterThanOrEqual(52);
+  const pooled = (300 * 60) / runs.reduce((sum, { trials }) => sum + trials, 0);
+  expect(Math.abs(pooled / exact - 1)).toBeLessThan(3.5 / Math.sqrt(300 * 60));
+  expect(runs[0].unionBound / exact).toBeGreaterThan(1 - 1e-9);
+});
+
+test.each([
+  { M: 200, n: 5, b: [1, 29] },
+  {
+    M: 360,
+    generators: [
+      [60, 0, 120],
+      [0, 6, 42],
+    ],
+  },
+])("at M = $M the rate is that of random messages sent through encode and decode", async (group) => {
+  const code = solve(group);
+  const random = seedrandom("channel\0");
+  const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  const deviation = deviationAt(code.M, 4);
+  const messages = Array.from({ length: 20000 }, () => Math.floor(random() * code.M));
+  const received = encode(code, messages).map((point) => point.map((value) => value + deviation * normal()));
+  const errors = decode(code, received).filter((message, at) => message !== messages[at]).length;
+  const [result] = (await simulate({ code, ebn0: [4], errors: 20000, trials: 20000, threads: 1 })).results;
+  expect(Math.abs(result.errors - errors)).toBeLessThan(4 * Math.sqrt(2 * errors));
+
+  const [x, ...others] = orbit(code);
+  const bound = others.reduce((sum, point) => sum + gaussianTail(distance(x, point) / (2 * deviation)), 0);
+  expect(result.unionBound / bound).toBeCloseTo(1, 6);
+});
+
+test("the tail and the interval agree with published values", () => {
+  const tails = { 0: 0.5, 1: 0.15865525393145707, 3: 0.0013498980316300933, 10: 7.61985302416047e-24 };
+  for (const [value, tail] of Object.entries(tails)) expect(gaussianTail(Number(value)) / tail).toBeCloseTo(1, 12);
+  const [low, high] = confidenceInterval(81, 263);
+  expect([low.toFixed(4), high.toFixed(4)]).toEqual(["0.2553", "0.3662"]);
+});
+
+test("threads do not change the result, and the seed does", async () => {
+  const options = { code: solve({ M: 4096, b: [1, 57, 333, 1201] }), ebn0: [8, 2], errors: 5000, trials: 300000 };
+  const alone = await simulate({ ...options, threads: 1 });
+  expect(alone.results[1].errors).toBe(5000);
+  expect(await simulate({ ...options, threads: 3 })).toEqual(alone);
+  expect((await simulate({ ...options, ebn0: [2], seed: 1 })).results[0]).not.toEqual(alone.results[1]);
+});
+
+test("aborting returns what was measured", async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const onProgress = () => controller.abort();
+  const code = solve({ M: 4, b: [1] });
+  const { results } = await simulate({ code, ebn0: [30, 40], trials: 1e15, signal, onProgress });
+  expect(results).toMatchObject([{ ebn0: 30, errors: 0 }]);
+});
+
+test("bad options are refused", async () => {
+  const good = { code: solve({ M: 4, b: [1] }), ebn0: [0] };
+  for (const bad of [{ ebn0: [] }, { ebn0: [NaN] }, { ebn0: 3 }, { errors: 0 }, { trials: 1.5 }, { code: {} }]) {
+    await expect(simulate({ ...good, ...bad })).rejects.toThrow(InputError);
+  }
+});
+
+test("the command takes a range, saves JSON, and says when it saw no error", () => {
+  const output = fileWith("");
+  const file = codeFile(solve({ M: 4, b: [1] }));
+  const { stdout } = groupcode(["simulate", file, "--ebn0", "-2:11:20", "--trials", "1e4", "-o", output]);
+  expect(stdout).toMatch(/20 +10000 +0 +no error seen +0 to 3.84e-4/);
+  expect(JSON.parse(readFileSync(output, "utf8")).results.map(({ ebn0 }) => ebn0)).toEqual([-2, 9, 20]);
+});
