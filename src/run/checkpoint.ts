@@ -27,6 +27,7 @@ export class Checkpoint {
   readonly #timer: NodeJS.Timeout;
   #saving: Promise<void> | undefined;
   #hasNews = false;
+  #hasSaved = false;
   #isFailing = false;
   /** Set once the run must not go on. */
   failure: Error | undefined;
@@ -64,6 +65,8 @@ export class Checkpoint {
       const seconds = spent + (Date.now() - started) / 1000;
       this.#progress.set(search, { job, shard: search.shard, seconds, state });
       this.#hasNews = true;
+      // The first save comes at once, and so does the news that saving fails.
+      if (!this.#hasSaved) void this.#saveNews();
     };
     const state = await orchestrate({ ...search, time: search.time - spent }, executor, saved?.state, note);
     // The time may have run out just after the last chunk, and a rerun must find none left.
@@ -89,6 +92,7 @@ export class Checkpoint {
 
   async #save(): Promise<void> {
     this.#hasNews = false;
+    this.#hasSaved = true;
     try {
       this.#lock.confirm();
       await writeAtomically(this.#path, checkpointText([...this.#progress.values()]));

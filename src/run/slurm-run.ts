@@ -1,6 +1,7 @@
 // A run on Slurm as its files show it: what is still missing, and the merge of what is there.
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { Code } from "../code/code.js";
 import { checkInteger } from "../code/limits.js";
 import { InputError } from "../core/errors.js";
@@ -94,6 +95,8 @@ export class SlurmRun {
       for (const { n, M, search, error = "" } of this.cells) {
         const parts = search ? byShard.map((codes) => codes[position]) : [];
         if (search) position++;
+        // Lets the lock's heartbeat through.
+        await setImmediate();
         const code = search ? (known(search)[0] ?? this.#joined(parts)) : error;
         if (typeof code === "string") {
           results.push({ n, M, error: code });

@@ -93,9 +93,12 @@ export function submittingScript(run: SlurmRun, shards: number[]): string {
   return lines.join("\n");
 }
 
-function sharedOptions(run: SlurmRun, log: string): string[] {
-  // The log's name is relative because Slurm reads % and \ in it as patterns.
-  return ["--job-name=groupcode", `--chdir=${run.folder}`, `--output=${log}`, "--open-mode=append", "--requeue"];
+function sharedOptions({ folder }: SlurmRun, log: string): string[] {
+  // Slurm reads % in a log's path as a pattern. One backslash turns all patterns off, so the shards then share a log.
+  const path = folder.includes("\\")
+    ? `${folder.replaceAll("\\", "\\\\")}/${log.replace("-%a", "s")}`
+    : `${folder.replaceAll("%", "%%")}/${log}`;
+  return ["--job-name=groupcode", `--output=${path}`, "--open-mode=append", "--requeue"];
 }
 
 /** `--array=%4` only limits how many shards run at once, so it is the one form of --array that can be passed on. */

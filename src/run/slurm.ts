@@ -50,7 +50,8 @@ export async function submitToSlurm(options: SubmitOptions): Promise<Submitted> 
   onSubmit?.(submitted);
   let mergeJob: string;
   try {
-    mergeJob = await submit(mergeSubmission(run), [dependencyOn(arrayJob), ...(wait ? ["--wait"] : [])], signal);
+    const more = [dependencyOn(arrayJob), ...(wait ? ["--wait"] : [])];
+    mergeJob = await submit(mergeSubmission(run), more, wait ? signal : undefined);
   } catch (error) {
     if (signal?.aborted) return submitted;
     throw new Error(`the shards run as job ${arrayJob}, but will need --slurm-merge: ${(error as Error).message}`);

@@ -1,5 +1,6 @@
 // A search for each n and M, on one pool.
 import { setMaxListeners } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import type { Code } from "../code/code.js";
 import { verify } from "../code/verify.js";
 import { inlineExecutor } from "../search/inline.js";
@@ -76,7 +77,7 @@ class Sweep {
     signal?.addEventListener("abort", end);
     if (signal?.aborted) end();
     try {
-      await this.#runCells(this.#settleKnownCells());
+      await this.#runCells(await this.#settleKnownCells());
     } finally {
       signal?.removeEventListener("abort", end);
     }
@@ -88,7 +89,7 @@ class Sweep {
   }
 
   /** Returns the searches that remain, by the number of their cell. */
-  #settleKnownCells(): Map<number, Search> {
+  async #settleKnownCells(): Promise<Map<number, Search>> {
     const finished = finishedAmong(this.file?.codes ?? []);
     const open = new Map<number, Search>();
     for (const [index, { n, M, search, error = "" }] of this.cells.entries()) {
@@ -96,6 +97,9 @@ class Sweep {
       if (code) this.#settle(index, { n, M, code, skipped: true });
       else if (search) open.set(index, search);
       else this.#settle(index, { n, M, error });
+      // Verifying large codes takes a while, and signals and the locks' heartbeats must get through.
+      if (code) await setImmediate();
+      if (this.#ending.signal.aborted) break;
     }
     return open;
   }
