@@ -1,6 +1,6 @@
 // What `simulate` writes, and `plot errors` reads.
 import type { Code } from "../code/code.js";
-import { checkDimension, checkOrder } from "../code/limits.js";
+import { checkDimension, checkOrder, checkPositive } from "../code/limits.js";
 import { InputError, shown } from "../core/errors.js";
 
 export const SIMULATION_FORMAT = "groupcode-simulation/1";
@@ -24,12 +24,13 @@ export interface ErrorRate {
 }
 
 export function checkSimulation(value: unknown): Simulation {
-  const { format, n, M, results } = Object(value) as Simulation;
+  const { format, n, M, d, results } = Object(value) as Simulation;
   if (format !== SIMULATION_FORMAT) {
     throw new InputError(`format is ${shown(format)}; expected "${SIMULATION_FORMAT}", as simulate writes it`);
   }
   checkDimension(n);
   checkOrder(M);
+  checkPositive("d", d);
   if (!Array.isArray(results)) throw new InputError(`results is ${shown(results)}; expected a list`);
   const isRate = (rate: unknown): boolean => typeof rate === "number" && rate >= 0 && rate <= 1;
   for (const result of results) {

@@ -1,0 +1,126 @@
+// Folds code files into catalogue/, and writes the tables of docs/catalogue.md again.
+// Usage: node scripts/catalogue.mjs [--root FOLDER] [FILE...]
+import { mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { tightestBound } from "../dist/code/bounds.js";
+import { catalogueDimensions, catalogueEntries, catalogueFile } from "../dist/formats/catalogue.js";
+import { readCodes } from "../dist/formats/code-file.js";
+import { fileError, writeAtomically } from "../dist/formats/files.js";
+import { bound, InputError, solve, verify } from "../dist/index.js";
+import { improves } from "../dist/run/best.js";
+import { createJob, largestOrder } from "../dist/search/job.js";
+
+const MARKER = "<!-- scripts/catalogue.mjs writes everything below this line. -->";
+const KINDS = ["cyclic", "cyclic, at least M", "commutative", "commutative, at least M"];
+
+const kindOf = ({ search }) => (search.group === "commutative" ? 2 : 0) + (search.atLeast ? 1 : 0);
+const byCell = (first, second) => first.search.M - second.search.M || kindOf(first) - kindOf(second);
+
+function checkedEntry(code) {
+  const { n, M, generators, optimal = false, search } = code;
+  if (!search) throw new InputError("the code has no search record; expected a result of search, sweep or merge");
+  const { method, seed, candidates, version, atLeast, group } = search;
+  if (![method, seed, version].every((field) => typeof field === "string") || !Number.isInteger(candidates)) {
+    throw new InputError("the search record is incomplete; expected method, seed, candidates and version");
+  }
+  const job = createJob({ n, M: search.M, atLeast, group });
+  if (M < job.M || M > largestOrder(job) || (generators.length > 1 && job.group === "cyclic")) {
+    throw new InputError("the code is not of the size or the family that its search record asks for");
+  }
+  const { valid, problems } = verify(code);
+  if (!valid) throw new Error(`the code does not hold: ${problems.join("; ")}`);
+  // The d that `best` will give.
+  return { n, M, generators, d: solve({ n, M, generators }).d, optimal, search };
+}
+
+/** Says what became of the entry. */
+function fold(entry, entries) {
+  const at = entries.findIndex((held) => byCell(held, entry) === 0);
+  if (at < 0) {
+    entries.push(entry);
+    return "added";
+  }
+  if (!improves(entry, entries[at])) return "no better";
+  if (entries[at].optimal) throw new Error(`d = ${entry.d} beats ${entries[at].d}, which is recorded as optimal`);
+  entries[at] = entry;
+  return "replaced";
+}
+
+function describeEntry(entry) {
+  if (!entry) return "";
+  const d = entry.d.toPrecision(6);
+  return `${entry.optimal ? `**${d}**` : d}${entry.M === entry.search.M ? "" : ` (${entry.M})`}`;
+}
+
+function table(n, entries) {
+  const kinds = [...new Set(entries.map(kindOf))].sort();
+  const rows = [...new Set(entries.map(({ search }) => search.M))].map((M) => {
+    const cells = kinds.map((kind) => entries.find((entry) => entry.search.M === M && kindOf(entry) === kind));
+    const limit = tightestBound(bound({ n, M }));
+    const mark = limit.conditional ? " †" : "";
+    return [
+      String(M),
+      ...cells.map(describeEntry),
+      `${limit.d.toPrecision(6)}${limit.name === "Rankin" ? " R" : mark}`,
+    ];
+  });
+  const header = ["M", ...kinds.map((kind) => KINDS[kind]), "bound"];
+  // Padded as Biome would pad it.
+  const widths = header.map((name, column) => Math.max(4, name.length, ...rows.map((row) => row[column].length)));
+  const rule = widths.map((width) => ":".padStart(width, "-"));
+  const padded = (cells) => cells.map((cell, column) => cell.padStart(widths[column]));
+  const lines = [header, rule, ...rows].map((cells) => `| ${padded(cells).join(" | ")} |\n`);
+  return `\n### n = ${n}\n\n${lines.join("")}`;
+}
+
+function proseOf(page) {
+  try {
+    return readFileSync(page, "utf8").split(MARKER)[0].trimEnd();
+  } catch (error) {
+    throw fileError("read", page, error);
+  }
+}
+
+async function main() {
+  const { values, positionals } = parseArgs({ options: { root: { type: "string" } }, allowPositionals: true });
+  const root = values.root ?? fileURLToPath(new URL("..", import.meta.url));
+  const [folder, page] = [join(root, "catalogue"), join(root, "docs", "catalogue.md")];
+  const prose = proseOf(page);
+  mkdirSync(folder, { recursive: true });
+  const catalogue = new Map(catalogueDimensions(folder).map((n) => [n, catalogueEntries(n, folder)]));
+  const tally = { added: 0, replaced: 0, "no better": 0 };
+  for (const path of positionals) {
+    for await (const { code, place } of readCodes(path)) {
+      if (!catalogue.has(code.n)) catalogue.set(code.n, []);
+      try {
+        tally[fold(checkedEntry(code), catalogue.get(code.n))]++;
+      } catch (error) {
+        error.message = `${place}: ${error.message}`;
+        throw error;
+      }
+    }
+  }
+
+  // Nothing is written until every code has passed.
+  let tables = "";
+  for (const [n, entries] of [...catalogue].sort(([first], [second]) => first - second)) {
+    const lines = entries.sort(byCell).map((entry) => `${JSON.stringify(entry)}\n`);
+    await writeAtomically(catalogueFile(n, folder), lines.join(""));
+    tables += table(n, entries);
+  }
+  await writeAtomically(page, `${prose}\n\n${MARKER}\n${tables}`);
+  console.log(
+    Object.entries(tally)
+      .map(([outcome, count]) => `${count} ${outcome}`)
+      .join(", "),
+  );
+}
+
+try {
+  await main();
+} catch (error) {
+  console.error(`catalogue: ${error.message}`);
+  process.exitCode = error instanceof InputError || error.code?.startsWith("ERR_PARSE_ARGS") ? 2 : 1;
+}

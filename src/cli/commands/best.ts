@@ -1,0 +1,59 @@
+import type { Command } from "commander";
+import { catalogueDimensions } from "../../formats/catalogue.js";
+import { checkWritable } from "../../formats/files.js";
+import { type BestOptions, best, familyEntries } from "../../run/best.js";
+import { FAMILIES } from "../../search/job.js";
+import { digits } from "../describe.js";
+import { dimensionOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
+import { deliverCode, Exit, type OutputFlags, warn } from "../output.js";
+
+export default function addBest(program: Command): void {
+  const command = program
+    .command("best")
+    .description("look up the best code in the catalogue")
+    .addOption(dimensionOption().makeOptionMandatory())
+    .addOption(orderOption())
+    .addOption(numberOption("--distance <d>", "in place of -M: the most points with at least this d"))
+    .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
+    .option("--group <family>", `${FAMILIES.join(" or ")} (default: cyclic)`);
+  withExamples(
+    withCodeOutput(command),
+    "groupcode best -n 8 -M 256",
+    "groupcode best -n 8 -M 2^10 --at-least -o code.json",
+    "groupcode best -n 8 --distance 0.8",
+  ).action(run);
+}
+
+async function run(flags: BestOptions & OutputFlags): Promise<void> {
+  if (flags.output !== undefined) checkWritable(flags.output);
+  const code = best(flags);
+  if (code) return deliverCode(code, flags);
+  warn(`the catalogue has no code with ${describeMiss(flags)}`);
+  process.exitCode = Exit.failed;
+}
+
+/** The closest value on each side. */
+function around(wanted: number, values: number[]): string {
+  const sides = [
+    Math.max(...values.filter((value) => value < wanted)),
+    Math.min(...values.filter((value) => value > wanted)),
+  ];
+  return sides.filter(Number.isFinite).join(" and ");
+}
+
+function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
+  const entries = familyEntries({ n, group });
+  const wanted = M === undefined ? `d ≥ ${distance}` : `M ${atLeast ? "at or just above" : "="} ${M}`;
+  const sizes = entries.map((entry) => entry.M);
+  let nearest = `the nearest have n = ${around(n, catalogueDimensions())}`;
+  let size = M ?? "M";
+  if (entries.length > 0 && M !== undefined) {
+    nearest = `the nearest have M = ${around(M, sizes)}`;
+  } else if (entries.length > 0) {
+    const widest = entries.reduce((held, entry) => (entry.d > held.d ? entry : held));
+    nearest = `the nearest has d = ${digits(widest.d)}, at M = ${widest.M}`;
+    size = Math.max(2, widest.M >> 1);
+  }
+  const flags = `${atLeast ? " --at-least" : ""}${group === "commutative" ? " --group commutative" : ""}`;
+  return `n = ${n} and ${wanted}; ${nearest}; try: groupcode search -n ${n} -M ${size}${flags}`;
+}

@@ -1,0 +1,34 @@
+// The best codes found so far: catalogue/n8.jsonl and its like, one entry a line.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Code, SearchRecord } from "../code/code.js";
+
+/** A code without x and the certificate, which solving it again gives back. Its search record says which cell it fills. */
+export interface Entry extends Pick<Code, "n" | "M" | "generators" | "d" | "optimal"> {
+  search: SearchRecord;
+}
+
+/** Distances closer than this count as equal. */
+export const LEAST_GAIN = 1e-9;
+
+const SHIPPED = fileURLToPath(new URL("../../catalogue/", import.meta.url));
+
+export function catalogueFile(n: number, folder: string = SHIPPED): string {
+  return join(folder, `n${n}.jsonl`);
+}
+
+/** Ascending. */
+export function catalogueDimensions(folder: string = SHIPPED): number[] {
+  return readdirSync(folder)
+    .flatMap((name) => /^n(\d+)\.jsonl$/.exec(name)?.[1] ?? [])
+    .map(Number)
+    .sort((first, second) => first - second);
+}
+
+export function catalogueEntries(n: number, folder: string = SHIPPED): Entry[] {
+  const file = catalogueFile(n, folder);
+  if (!existsSync(file)) return [];
+  const lines = readFileSync(file, "utf8").split("\n");
+  return lines.filter((line) => line.trim() !== "").map((line) => JSON.parse(line));
+}

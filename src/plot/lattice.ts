@@ -1,0 +1,76 @@
+// The lattice of a code with n = 4: its generators' multiples, together with M·Z².
+import * as Plot from "@observablehq/plot";
+import type { Code } from "../code/code.js";
+import { usableFactors } from "../code/coding.js";
+import { mod } from "../code/integers.js";
+import { InputError } from "../core/errors.js";
+import { shellDraws, shellRadius } from "../search/shell.js";
+import { caption } from "./caption.js";
+import { axis, figure, INK, type Key, type Panel, type Point, series, seriesStyle } from "./figure.js";
+import type { LatticeOptions } from "./options.js";
+
+const POINT: Key = { ...seriesStyle(0), label: "lattice point" };
+const GENERATOR: Key = { colour: INK, dashes: "", label: "b" };
+const ARC: Key = { colour: seriesStyle(1).colour, dashes: "5 3", label: "arc of radius W" };
+const CANDIDATE: Key = { colour: ARC.colour, symbol: "square", hollow: true, label: "candidate" };
+
+export function latticeFigure(codes: Code[], { title, shell = false }: LatticeOptions = {}): string {
+  for (const { n } of codes) if (n !== 4) throw new InputError(`n is ${n}; expected 4, whose lattice lies in a plane`);
+  const keys = [POINT, GENERATOR, ...(shell ? [ARC, CANDIDATE] : [])];
+  return figure(
+    codes.map((code) => panel(code, shell)),
+    keys,
+    title,
+  );
+}
+
+/** The points with both coordinates from 0 to `reach`, which is at most M. */
+export function latticePoints(code: Code, reach: number): Point[] {
+  const { M } = code;
+  const factors = usableFactors(code);
+  const points: Point[] = [];
+  const visit = (level: number, first: number, second: number): void => {
+    const { angles, order } = factors[level];
+    for (let step = 0, across = first, up = second; step < order; step++) {
+      if (level > 0) visit(level - 1, across, up);
+      else if (across <= reach && up <= reach) {
+        for (let x = across; x <= reach; x += M) for (let y = up; y <= reach; y += M) points.push([x, y]);
+      }
+      across = (across + angles[0]) % M;
+      up = (up + angles[1]) % M;
+    }
+  };
+  visit(factors.length - 1, 0, 0);
+  return points;
+}
+
+function panel(code: Code, shell: boolean): Panel {
+  const { n, M } = code;
+  // A square of side s holds about s²/M points. The arc, near √M from the origin, needs a closer look.
+  const reach = Math.min(M, Math.ceil((shell ? 6 : 25) * Math.sqrt(M)));
+  const generators = code.generators.map((b) => b.map((entry) => mod(entry, M)));
+  const marks: Plot.Markish[] = [
+    series(thinned(latticePoints(code, reach), reach), POINT),
+    Plot.arrow(generators, { x1: 0, y1: 0, x2: (b) => b[0], y2: (b) => b[1], stroke: INK, insetEnd: 4, clip: true }),
+    caption(code),
+  ];
+  if (shell) {
+    const radius = shellRadius(code);
+    const arc = Array.from({ length: 61 }, (_, step): Point => {
+      const angle = (step * Math.PI) / 120;
+      return [radius * Math.cos(angle), radius * Math.sin(angle)];
+    });
+    // At n = 4 the radius leaves no choice, so one draw is all of them.
+    const candidates = shellDraws({ n, M, seed: "0" }, 1);
+    marks.push(series(arc, ARC), Plot.dot(candidates, { symbol: CANDIDATE.symbol, r: 6, stroke: CANDIDATE.colour }));
+  }
+  const scale = { domain: [0, reach], inset: 10, ticks: Math.min(reach, 5), tickFormat: "d" };
+  // With the margins, these sizes make the frame square.
+  return { width: 420, height: 414, x: axis("i·b₁ mod M", scale), y: axis("i·b₂ mod M", scale), marks };
+}
+
+/** A poor generator crowds its points on to a line. Those that would fall on the same spot are drawn once. */
+function thinned(points: Point[], reach: number): Point[] {
+  const spot = (value: number): number => Math.round((400 * value) / reach);
+  return [...new Map(points.map((point) => [401 * spot(point[0]) + spot(point[1]), point])).values()];
+}

@@ -1,0 +1,25 @@
+// Kept apart from the figures, so that the library's types do not load the plotting library's.
+import type { Code } from "../code/code.js";
+import type { Simulation } from "../formats/simulation-file.js";
+
+export const PLOT_KINDS = ["efficiency", "ratio", "lattice", "spectrum", "errors"] as const;
+
+export type CodeSize = Pick<Code, "n" | "M" | "d">;
+
+export interface FigureOptions {
+  title?: string;
+  /** Hears of anything that the figure had to leave out. */
+  onNote?: (note: string) => void;
+}
+
+export interface LatticeOptions extends FigureOptions {
+  /** Adds the arc of the paper's Algorithm 1, and the candidates that it draws. */
+  shell?: boolean;
+}
+
+export type PlotOptions =
+  /** Without codes, these two draw the catalogue. */
+  | (FigureOptions & { kind: "efficiency" | "ratio"; codes?: CodeSize[] })
+  | (LatticeOptions & { kind: "lattice"; codes: Code[] })
+  | (FigureOptions & { kind: "spectrum"; codes: Code[] })
+  | (FigureOptions & { kind: "errors"; simulations: Simulation[] });

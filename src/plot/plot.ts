@@ -1,0 +1,48 @@
+import { checkChoice, checkDimension, checkOrder, checkPositive } from "../code/limits.js";
+import { checkCode } from "../code/shape.js";
+import { InputError, shown } from "../core/errors.js";
+import { catalogueDimensions } from "../formats/catalogue.js";
+import { checkSimulation } from "../formats/simulation-file.js";
+import { familyEntries } from "../run/best.js";
+import { type CodeSize, PLOT_KINDS, type PlotOptions } from "./options.js";
+
+const MAX_PANELS = 4;
+const MAX_CURVES = 14;
+const MAX_CODES = 50_000;
+
+/** A figure as the text of an SVG file. The plotting library loads at the first call. */
+export async function plot(options: PlotOptions): Promise<string> {
+  checkChoice("the kind of figure", options?.kind, PLOT_KINDS);
+  if (options.title !== undefined && typeof options.title !== "string") {
+    throw new InputError(`the title is ${shown(options.title)}; expected text`);
+  }
+  if (options.kind === "errors") {
+    const simulations = checkList("simulations", options.simulations, MAX_CURVES).map(checkSimulation);
+    return (await import("./errors.js")).errorsFigure(simulations, options);
+  }
+  if (options.kind === "lattice" || options.kind === "spectrum") {
+    const codes = checkList("codes", options.codes, MAX_PANELS).map(checkCode);
+    if (options.kind === "lattice") return (await import("./lattice.js")).latticeFigure(codes, options);
+    return (await import("./spectrum.js")).spectrumFigure(codes, options);
+  }
+  const codes = checkList("codes", options.codes ?? catalogueCodes(), MAX_CODES).map((code) => ({
+    n: checkDimension(code?.n),
+    M: checkOrder(code.M),
+    d: checkPositive("d", code.d),
+  }));
+  const charts = await import("./charts.js");
+  return (options.kind === "ratio" ? charts.ratioFigure : charts.efficiencyFigure)(codes, options);
+}
+
+/** The catalogue's cyclic codes whose M is a power of two. */
+export function catalogueCodes(): CodeSize[] {
+  return catalogueDimensions()
+    .flatMap((n) => familyEntries({ n }))
+    .filter(({ M }) => (M & (M - 1)) === 0);
+}
+
+function checkList<Item>(name: string, list: Item[], most: number): Item[] {
+  if (!Array.isArray(list)) throw new InputError(`${name} is ${shown(list)}; expected a list`);
+  if (list.length >= 1 && list.length <= most) return list;
+  throw new InputError(`there are ${list.length} ${name} to draw; expected from 1 to ${most}`);
+}

@@ -1,0 +1,69 @@
+// A code's distances, and how often each occurs.
+import * as Plot from "@observablehq/plot";
+import type { Code } from "../code/code.js";
+import { usableFactors } from "../code/coding.js";
+import { blockWeights, forEachSquaredDistance } from "../code/distances.js";
+import { spectrum } from "../code/spectrum.js";
+import { caption } from "./caption.js";
+import {
+  axis,
+  decadeAxis,
+  figure,
+  INK,
+  type Key,
+  type Panel,
+  type Point,
+  SIZE,
+  series,
+  seriesStyle,
+} from "./figure.js";
+import type { FigureOptions } from "./options.js";
+
+/** More distances than this would run together as stems, and are counted in bins. */
+const MAX_STEMS = 150;
+const BIN_WIDTH = 0.02;
+/** Listing every distance takes memory, and a code this large has too many. */
+const ALWAYS_BINNED = 2 ** 18;
+/** Under 1, so that a count of 1 has a height. */
+const BASE = 0.5;
+
+const STEM: Key = { ...seriesStyle(0), label: "at one distance" };
+const BAR: Key = { colour: seriesStyle(5).colour, symbol: "square", label: `in a bin of ${BIN_WIDTH}` };
+const LEAST: Key = { colour: INK, dashes: "5 3", label: "d" };
+
+export function spectrumFigure(codes: Code[], { title }: FigureOptions = {}): string {
+  const tallies = codes.map(tally);
+  const most = Math.max(...tallies.flatMap(({ points }) => points.map(([, count]) => count)));
+  const decades = decadeAxis("number of points", 1, 1.1 * most);
+  const y = { ...decades, domain: [BASE, (decades.domain as number[])[1]] };
+  const panels = tallies.map(({ key, points }, index): Panel => {
+    const heights = { y1: BASE, y2: ([, count]: Point) => count };
+    const bars = { x1: ([start]: Point) => start, x2: ([start]: Point) => start + BIN_WIDTH, insetRight: 0.5 };
+    const marks = [
+      key === BAR
+        ? Plot.rect(points, { ...bars, ...heights, fill: key.colour })
+        : [
+            Plot.ruleX(points, { x: ([distance]: Point) => distance, ...heights, stroke: key.colour }),
+            series(points, key),
+          ],
+      Plot.ruleX([codes[index].d], { stroke: INK, strokeDasharray: LEAST.dashes }),
+      caption(codes[index]),
+    ];
+    return { ...SIZE, x: axis("distance from x", { domain: [0, 2.04] }), y, marks };
+  });
+  return figure(panels, [...new Set(tallies.map(({ key }) => key)), LEAST], title);
+}
+
+function tally(code: Code): { key: Key; points: Point[] } {
+  if (code.M < ALWAYS_BINNED) {
+    const { distances, counts } = spectrum(code);
+    if (distances.length <= MAX_STEMS)
+      return { key: STEM, points: Array.from(distances, (value, at) => [value, counts[at]]) };
+  }
+  const bins = new Uint32Array(2 / BIN_WIDTH);
+  forEachSquaredDistance(code.M, usableFactors(code), blockWeights(code.x), (squaredDistance, count) => {
+    bins[Math.min(bins.length - 1, Math.floor(Math.sqrt(squaredDistance) / BIN_WIDTH))] += count;
+  });
+  const points = Array.from(bins, (count, bin): Point => [bin * BIN_WIDTH, count]);
+  return { key: BAR, points: points.filter(([, count]) => count > 0) };
+}

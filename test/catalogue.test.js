@@ -1,0 +1,113 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { catalogueDimensions, catalogueEntries } from "../dist/formats/catalogue.js";
+import { best, InputError, solve, verify } from "../dist/index.js";
+import { bestEntry } from "../dist/run/best.js";
+import { fileWith } from "./codes.js";
+import { groupcode, scratchFolder } from "./helpers.js";
+
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+test.each(catalogueDimensions())("every entry of n = %i has the distance that it claims", (n) => {
+  for (const { M, generators, d, optimal, search } of catalogueEntries(n)) {
+    const code = { ...solve({ n, M, generators }), d, optimal, search };
+    expect(verify(code).problems, `M = ${M}`).toEqual([]);
+    expect(bestEntry({ n, M: search.M, atLeast: search.atLeast, group: search.group }).d).toBeGreaterThan(d - 2e-9);
+  }
+});
+
+describe("choosing an entry", () => {
+  const entry = (M, d, search, more) => ({ n: 4, M, generators: [[1, 2]], d, optimal: false, search, ...more });
+  const entries = [
+    entry(100, 0.46, { M: 100 }, { optimal: true }),
+    entry(102, 0.455, { M: 100, atLeast: true }),
+    entry(105, 0.47, { M: 105 }),
+    entry(106, 0.48, { M: 106 }),
+    entry(200, 0.3, { M: 200 }, { optimal: true }),
+  ];
+  const choose = (options) => bestEntry({ n: 4, ...options }, entries);
+
+  test("by size", () => {
+    expect(choose({ M: 100 })).toEqual(entries[0]);
+    expect(choose({ M: 102 })).toEqual(entries[1]);
+    expect(choose({ M: 100, atLeast: true })).toEqual(entries[2]);
+    expect(choose({ M: 101 })).toBeUndefined();
+  });
+
+  test("by distance", () => {
+    expect([0.3, 0.31, 0.49].map((distance) => choose({ distance })?.M)).toEqual([200, 106, undefined]);
+  });
+
+  test("a proof counts only for the family that it covers", () => {
+    const options = [{}, { atLeast: true }, { group: "commutative" }];
+    expect(options.map((wider) => choose({ M: 200, ...wider }).optimal)).toEqual([true, false, false]);
+  });
+
+  test("bad options are refused", () => {
+    for (const bad of [{}, { M: 64, distance: 1 }, { distance: -1 }, { M: 64, group: "any" }, { M: 1 }]) {
+      expect(() => best({ n: 4, ...bad })).toThrow(InputError);
+    }
+  });
+});
+
+test("best prints a whole code, or exits 1 with the nearest sizes and a search", () => {
+  const code = JSON.parse(groupcode("best -n 8 -M 256 --json").stdout);
+  expect([code.M, code.generators.length, verify(code).valid]).toEqual([256, 1, true]);
+  expect(best({ n: 8, distance: code.d }).M).toBeGreaterThanOrEqual(256);
+  const { status, stdout, stderr } = groupcode("best -n 8 -M 777");
+  expect([status, stdout]).toEqual([1, ""]);
+  expect(stderr).toMatch(/nearest have M = \d+ and \d+; try: groupcode search -n 8 -M 777\n$/);
+});
+
+describe("folding results in", () => {
+  const search = { method: "uniform", seed: "0", candidates: 1, version: "0.1.0", M: 20, foundBy: "uniform", task: 0 };
+  const found = (b, more) => ({ ...solve({ M: 20, b }), search, ...more });
+
+  function emptyRoot() {
+    const root = scratchFolder();
+    mkdirSync(join(root, "docs"));
+    writeFileSync(join(root, "docs/catalogue.md"), "# Title\n");
+    return root;
+  }
+
+  function fold(root, ...codes) {
+    const file = fileWith(codes.map((code) => JSON.stringify(code)).join("\n"));
+    return spawnSync(process.execPath, [inProject("scripts/catalogue.mjs"), "--root", root, file], {
+      encoding: "utf8",
+    });
+  }
+
+  test("only a gain or a proof replaces an entry", () => {
+    const root = emptyRoot();
+    const proven = found([2, 5], { optimal: true, search: { ...search, method: "exact", covered: 1 } });
+    const codes = [found([1, 2]), found([1, 5]), found([5, 1]), found([2, 5]), proven, found([1, 5])];
+    expect(fold(root, ...codes).stdout).toBe("1 added, 3 replaced, 2 no better\n");
+    expect(catalogueEntries(4, join(root, "catalogue"))).toMatchObject([{ generators: [[2, 5]], optimal: true }]);
+    expect(readFileSync(join(root, "docs/catalogue.md"), "utf8")).toMatch(/^# Title\n.*20 \| \*\*0\.959849\*\*/s);
+  });
+
+  test("a false claim or a missing record changes nothing", () => {
+    const root = emptyRoot();
+    const cases = [
+      [{ d: 1 }, 1, "line 2: the code does not hold"],
+      [{ search: undefined }, 2, "line 2: the code has no search record"],
+    ];
+    for (const [change, status, message] of cases) {
+      const stderr = expect.stringContaining(message);
+      expect(fold(root, found([1, 2]), found([1, 5], change))).toMatchObject({ status, stderr });
+    }
+    expect(catalogueDimensions(join(root, "catalogue"))).toEqual([]);
+  });
+
+  test("the page in docs is up to date", () => {
+    const root = emptyRoot();
+    for (const path of ["catalogue", "docs/catalogue.md"])
+      cpSync(inProject(path), join(root, path), { recursive: true });
+    expect(fold(root).status).toBe(0);
+    const pageIn = (path) => readFileSync(path, "utf8").replaceAll("\r", "");
+    expect(pageIn(join(root, "docs/catalogue.md"))).toBe(pageIn(inProject("docs/catalogue.md")));
+  });
+});
