@@ -1,5 +1,6 @@
 // JSON objects in a file: one, or several as JSON Lines or in a list.
 import { InputError, shown } from "../core/errors.js";
+import { LATTICE_MARK } from "./lattice-file.js";
 import { errorAt, type Lines, MAX_LINE, placeIn } from "./text.js";
 
 /** A code nests four deep. */
@@ -21,7 +22,7 @@ export async function* parseObjects<Value>(
     for (const [index, text] of lines.entries()) {
       const line = first + index;
       if (/^\s*(#|\/\/)/.test(text)) {
-        if (depth === 0 && /^\s*#\s*lattice\s*$/i.test(text)) {
+        if (depth === 0 && LATTICE_MARK.test(text)) {
           throw errorAt(path, line, "this is a lattice file; expected a code file, which solve makes from it");
         }
         if (depth > 0) held += "\n";

@@ -5,6 +5,8 @@ import { InputError, shown } from "../core/errors.js";
 import { cellValues, splitCells, withoutComment } from "./cells.js";
 import { errorAt, fileName, readLines } from "./text.js";
 
+export const LATTICE_MARK = /^\s*#\s*lattice\s*$/i;
+
 export function latticeText({ n, M, generators }: Code): string {
   if (generators.length > 1) {
     throw new InputError(`the code has ${generators.length} generators; the lattice format holds only one`);

@@ -1,6 +1,7 @@
 // Tables of numbers, one vector a line: generators, messages and received points.
 import { InputError, shown } from "../core/errors.js";
 import { type Cells, cellValues, isWord, splitCells, withoutComment } from "./cells.js";
+import { LATTICE_MARK } from "./lattice-file.js";
 import { errorAt, fileName, type Lines, placeIn } from "./text.js";
 
 export interface RowOptions {
@@ -61,12 +62,16 @@ class Table {
     const split = splitCells(withoutComment(text));
     if (split.cells.length === 0) {
       if (split.opens && !split.closes && ++this.#loneBrackets > 1) return this.#reject(SPREAD, line);
+      // This is how a table of one column marks a missing value.
+      if (text.trim() === '""') return this.#reject("entry 1 is empty; expected a number", line);
+      if (LATTICE_MARK.test(text))
+        throw errorAt(this.#path, line, "this is a lattice file; expected one vector a line");
       // NumPy writes its header as a comment.
       if (this.#rows === 0 && /^#.*[,;\t]/.test(text)) this.#header = { line, cells: headerCells(text.slice(1)) };
       return undefined;
     }
     if (this.#rows === 0) {
-      if (isHeading(split) && this.#headings.length < MAX_HEADINGS) {
+      if (isHeading(split, this.#headings.length === 0) && this.#headings.length < MAX_HEADINGS) {
         this.#headings.push({ line, text });
         this.#header = { line, cells: headerCells(text) };
         return undefined;
@@ -106,6 +111,13 @@ class Table {
         this.#path,
         header.line,
         `the first column, ${shown(header.cells[0])}, is an index column; remove it`,
+      );
+    }
+    if (header?.cells.length === cells.length && isShuffled(header.cells)) {
+      throw errorAt(
+        this.#path,
+        header.line,
+        `the columns are ${shown(header.cells)}; expected them in ascending order`,
       );
     }
     // pandas names its columns 0, 1, 2, …, after an empty cell where it also writes an index.
@@ -166,11 +178,18 @@ function headerCells(text: string): string[] {
   return cells;
 }
 
-/** Mostly words, or a phrase such as "Table 2", or a rule of dashes. A row with one mistyped entry is none of these. */
-function isHeading({ cells, separator }: Cells): boolean {
+/** Such as x2, x1: columns are read by position, so names in another order would be misread. */
+function isShuffled(names: string[]): boolean {
+  const parts = names.map((name) => /^(\D+)(\d+)$/.exec(name.trim()));
+  if (parts.some((part) => !part || part[1] !== parts[0]?.[1])) return false;
+  return parts.some((part, at) => at > 0 && Number(part?.[2]) < Number(parts[at - 1]?.[2]));
+}
+
+/** Mostly words, or a first line such as "Table 2", or a rule of dashes. A row with one mistyped entry is none of these. */
+function isHeading({ cells, separator }: Cells, isFirst: boolean): boolean {
   const words = cells.filter(isWord).length;
   const numbers = cells.filter((cell) => /^[+-]?\.?\d/.test(cell)).length;
   if (words > numbers || (words > 0 && cells.includes("="))) return true;
-  if (separator === " " && words === numbers && isWord(cells[0]) && /\p{L}{3}/u.test(cells[0])) return true;
+  if (isFirst && separator === " " && words === numbers && isWord(cells[0]) && /\p{L}{3}/u.test(cells[0])) return true;
   return /^[-=_*]{3,}$/.test(cells.join(""));
 }
