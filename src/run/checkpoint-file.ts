@@ -19,8 +19,12 @@ export interface SavedSearch {
   state: LedgerState;
 }
 
+/** Most cells of a long sweep are finished, and need turning into JSON only once. Progress makes a new SavedSearch. */
+const texts = new WeakMap<SavedSearch, string>();
+
 export function checkpointText(searches: SavedSearch[]): string {
-  const content = JSON.stringify(searches);
+  for (const saved of searches) if (!texts.has(saved)) texts.set(saved, JSON.stringify(saved));
+  const content = `[${searches.map((saved) => texts.get(saved)).join(",")}]`;
   return `{"format":"${FORMAT}","sha256":"${sha256(content)}","searches":${content}}\n`;
 }
 

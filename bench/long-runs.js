@@ -1,0 +1,153 @@
+// What checkpoints and shards cost. With --quick, a short pass that only checks the answers.
+import { deepStrictEqual, ok } from "node:assert";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, watch } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeAtomically } from "../dist/formats/files.js";
+import { verify } from "../dist/index.js";
+import { checkpointText, readCheckpoint } from "../dist/run/checkpoint-file.js";
+import { localCore } from "../dist/run/pool.js";
+import { search } from "../dist/run/search.js";
+import { inlineExecutor } from "../dist/search/inline.js";
+import { mergeCodes } from "../dist/search/merge.js";
+import { finalCode, orchestrate, prepareSearch } from "../dist/search/orchestrator.js";
+
+const QUICK = process.argv.includes("--quick");
+const SHARDS = 16;
+const HEADLINE = QUICK ? { n: 16, M: 4096 } : { n: 48, M: 2 ** 19 };
+const MIDDLE = QUICK ? { n: 12, M: 337 } : { n: 24, M: 4129 };
+const JOBS = [
+  { ...HEADLINE, method: "uniform", candidates: QUICK ? 64 : 2 ** 11 },
+  { ...HEADLINE, method: "uniform", candidates: QUICK ? 256 : 2 ** 14 },
+  { ...MIDDLE, method: "exchange" },
+  { ...MIDDLE, method: "auto" },
+  { n: 8, M: QUICK ? 100 : 400, method: "exact" },
+];
+
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const percent = (ratio) => `${(100 * ratio).toFixed(2)}%`;
+
+function heading(...names) {
+  console.log();
+  row(...names);
+  row(...names.map(() => "---"));
+}
+
+const wallSeconds = () => performance.now() / 1000;
+
+function processorSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+async function timed(work, clock = wallSeconds) {
+  const started = clock();
+  const result = await work();
+  return { result, seconds: clock() - started };
+}
+
+async function checkpoints(folder) {
+  const job = { ...HEADLINE, method: "uniform" };
+  const expected = await search({ ...job, time: QUICK ? 0.3 : 3 });
+  deepStrictEqual(verify(expected).problems, []);
+  const options = { ...job, candidates: expected.search.candidates };
+  const checkpoint = join(folder, "run.checkpoint");
+  const least = { plain: Infinity, saving: Infinity };
+  let lastSave;
+  let longestGap = 0;
+  const watcher = watch(folder, (_, name) => {
+    if (name !== "run.checkpoint" || lastSave === undefined) return;
+    longestGap = Math.max(longestGap, performance.now() - lastSave);
+    lastSave = performance.now();
+  });
+  for (let round = 0; round < (QUICK ? 1 : 3); round++) {
+    for (const kind of ["plain", "saving"]) {
+      if (kind === "saving") rmSync(checkpoint, { force: true });
+      lastSave = kind === "saving" ? performance.now() : undefined;
+      const { result, seconds } = await timed(() => search(kind === "saving" ? { ...options, checkpoint } : options));
+      deepStrictEqual(result, expected);
+      least[kind] = Math.min(least[kind], seconds);
+    }
+  }
+  watcher.close();
+  const saved = readCheckpoint(checkpoint);
+  const saves = 20;
+  const { seconds } = await timed(async () => {
+    for (let save = 0; save < saves; save++) await writeAtomically(checkpoint, checkpointText(structuredClone(saved)));
+  });
+  heading(`Checkpoints at n = ${job.n}, M = ${job.M}`, "Measured");
+  row(`${options.candidates} candidates of \`uniform\` without a checkpoint`, `${least.plain.toFixed(2)} s`);
+  row("With one", `${least.saving.toFixed(2)} s (${percent(least.saving / least.plain)} of that)`);
+  row("One save, made each second", `${((1000 * seconds) / saves).toFixed(1)} ms (${percent(seconds / saves)})`);
+  row("Longest time between saves", `${(longestGap / 1000).toFixed(2)} s`);
+}
+
+/** On this thread, with a plan of its own as a shard's process has. `known` is a d to use as the cut-off throughout. */
+function runHere(options, shard, known = 0) {
+  return timed(async () => {
+    const prepared = prepareSearch(options, shard);
+    const inline = inlineExecutor(localCore(), prepared.plan);
+    const run = (chunk) => inline.run({ ...chunk, bestSoFar: Math.max(chunk.bestSoFar, known) });
+    const state = await orchestrate(prepared, { ...inline, run });
+    return finalCode(prepared, inline, state);
+  }, processorSeconds);
+}
+
+async function shards() {
+  heading(
+    "Method",
+    "n",
+    "M",
+    "Tasks",
+    "One run",
+    `${SHARDS} shards, summed`,
+    "Ratio",
+    "Lost a shard",
+    "Ratio to ideal",
+  );
+  for (const job of JOBS) {
+    const isExact = job.method === "exact";
+    // This warms the code up, and sizes a job whose tasks are long.
+    const { result: trial } = await runHere({ ...job, time: QUICK ? 0.05 : 1.5 });
+    const options = isExact ? job : { candidates: Math.max(trial.search.candidates, QUICK ? 2 : SHARDS), ...job };
+    const whole = await runHere(options);
+    deepStrictEqual(verify(whole.result).problems, []);
+    const parts = [];
+    for (let index = 0; index < SHARDS; index++) parts.push(await runHere(options, { index, count: SHARDS }));
+    deepStrictEqual(mergeCodes(parts.map(({ result }) => result)).codes, [whole.result]);
+    const summed = parts.reduce((sum, { seconds }) => sum + seconds, 0);
+    // The most that sharing could give: from the first task on, the optimum, or a code 5% better than any found here.
+    const ideal = await runHere(options, undefined, whole.result.d * (isExact ? 1 : 1.05));
+    row(
+      `\`${job.method}\``,
+      job.n,
+      job.M,
+      whole.result.search.candidates,
+      `${whole.seconds.toFixed(2)} s`,
+      `${summed.toFixed(2)} s`,
+      (summed / whole.seconds).toFixed(2),
+      `${((1000 * (summed - whole.seconds)) / SHARDS).toFixed(0)} ms`,
+      (whole.seconds / ideal.seconds).toFixed(2),
+    );
+  }
+}
+
+async function startUp() {
+  const cli = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+  const args = [cli, ..."sweep -n 8 -M 64 --method uniform --time 0.11 --threads 1".split(" ")];
+  const { result, seconds } = await timed(() => spawnSync(process.execPath, args));
+  ok(result.status === 0, String(result.stderr));
+  console.log(`\nA shard's process, with 0.11 s of search: ${seconds.toFixed(2)} s.`);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+const folder = mkdtempSync(join(tmpdir(), "groupcode-bench-"));
+try {
+  await checkpoints(folder);
+  await shards();
+  await startUp();
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
