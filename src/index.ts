@@ -6,7 +6,14 @@ import { type ExportOptions, exportWith } from "./formats/export.js";
 import { localCore } from "./run/pool.js";
 
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
-export type { CertificateEntry, Code, SearchRecord, Shard } from "./code/code.js";
+export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
+export {
+  type CanonicalOptions,
+  canonicalGenerator,
+  findIsometry,
+  type Isometry,
+  type IsometryOptions,
+} from "./code/isometry.js";
 export type { SolveOptions } from "./code/solve.js";
 export { type Spectrum, spectrum } from "./code/spectrum.js";
 export { type Verdict, verify } from "./code/verify.js";
@@ -20,9 +27,14 @@ export { plot } from "./plot/plot.js";
 export { type BatchOptions, solveBatch } from "./run/batch.js";
 export { type BestOptions, best } from "./run/best.js";
 export type { BatchResult } from "./run/burst.js";
+export { type MergeOptions, type MergeResult, merge } from "./run/merge.js";
 export { type PoolSearchOptions as SearchOptions, search } from "./run/search.js";
 export { type SimulateOptions, simulate } from "./run/simulate.js";
+export { mergeSlurmShards, type SubmitOptions, type Submitted, slurmScript, submitToSlurm } from "./run/slurm.js";
+export type { SlurmOptions } from "./run/slurm-run.js";
+export { type CellResult, type SweepOptions, type SweepProgress, sweep } from "./run/sweep.js";
 export type { Family, Method } from "./search/job.js";
+export type { IncompleteRun } from "./search/merge.js";
 export type { Progress } from "./search/orchestrator.js";
 
 /** Finds the best initial vector for one group, with its certificate. */
