@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import seedrandom from "seedrandom";
 import { Bench } from "tinybench";
 import { decode, encode, exportCode, solve } from "../dist/index.js";
+import { printHeading, printRow, QUICK, rounded } from "./shared.js";
 
-const quick = process.argv.includes("--quick");
-const SIZES = quick
+const SIZES = QUICK
   ? [
       [8, 10],
       [48, 14],
@@ -46,8 +46,7 @@ function plainNearest(points, received) {
   return nearest;
 }
 
-console.log("| n | M | decode (µs a point) | plain search (µs a point) | speed-up | the plain search stores (MB) |");
-console.log("| ---: | ---: | ---: | ---: | ---: | ---: |");
+printHeading("n", "M", "decode (µs a point)", "plain search (µs a point)", "speed-up", "the plain search stores (MB)");
 for (const [n, bits] of SIZES) {
   const M = 2 ** bits;
   const draw = () => Math.floor(random() * M);
@@ -59,9 +58,8 @@ for (const [n, bits] of SIZES) {
   const plain = () => received.map((point) => plainNearest(points, point));
   assert.deepEqual(decode(code, received), plain());
 
-  const bench = new Bench({ time: quick ? 50 : 1500, iterations: 5, warmupIterations: 1, throws: true });
+  const bench = new Bench({ time: QUICK ? 50 : 1500, iterations: 5, warmupIterations: 1, throws: true });
   bench.add("decode", () => decode(code, received)).add("plain", plain);
   const [ours, theirs] = bench.runSync().map(({ result }) => (1000 * result.latency.p50) / POINTS);
-  const figures = [ours, theirs, theirs / ours, points.byteLength / 1e6].map((value) => Number(value.toPrecision(3)));
-  console.log(`| ${[n, `2^${bits}`, ...figures].join(" | ")} |`);
+  printRow(n, `2^${bits}`, ...[ours, theirs, theirs / ours, points.byteLength / 1e6].map(rounded));
 }

@@ -10,12 +10,7 @@ import { search, verify } from "../dist/index.js";
 import { estimatedCases, exactSeconds } from "../dist/search/exact/plan.js";
 import { createJob } from "../dist/search/job.js";
 import { OPTIMA } from "../test/exact-oracle.js";
-
-async function timed(action) {
-  const started = performance.now();
-  const result = await action();
-  return { result, seconds: (performance.now() - started) / 1000 };
-}
+import { printTable, QUICK, timed } from "./shared.js";
 
 async function timedSearch(options) {
   const { result: code, seconds } = await timed(() => search({ method: "exact", ...options }));
@@ -72,11 +67,6 @@ function listEveryForm(M) {
     isShort = isShort.map((_, angle) => 2 * Math.sin((Math.PI * angle) / M) < d);
   }
   return { d, forms };
-}
-
-function printTable(header, rows) {
-  for (const cells of [header, header.map(() => "---"), ...rows]) console.log(`| ${cells.join(" | ")} |`);
-  console.log();
 }
 
 const count = (value) => value.toLocaleString("en-US");
@@ -136,7 +126,7 @@ const inBothFamilies = (...sizes) =>
 if (process.argv[2] === "--one") {
   const result = await timedSearch(JSON.parse(process.argv[3]));
   console.log(JSON.stringify({ ...result, megabytes: Math.round(process.resourceUsage().maxRSS / 1024) }));
-} else if (process.argv.includes("--quick")) {
+} else if (QUICK) {
   await compareWithListing(100);
   await timeTable2(100);
   timeReach(inBothFamilies([6, 512]));

@@ -2,9 +2,8 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, watch } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { writeAtomically } from "../dist/formats/files.js";
 import { verify } from "../dist/index.js";
 import { checkpointText, readCheckpoint } from "../dist/run/checkpoint-file.js";
@@ -13,8 +12,8 @@ import { search } from "../dist/run/search.js";
 import { inlineExecutor } from "../dist/search/inline.js";
 import { mergeCodes } from "../dist/search/merge.js";
 import { finalCode, orchestrate, prepareSearch } from "../dist/search/orchestrator.js";
+import { CLI, describeMachine, printHeading, printRow, QUICK, timed } from "./shared.js";
 
-const QUICK = process.argv.includes("--quick");
 const SHARDS = 16;
 const HEADLINE = QUICK ? { n: 16, M: 4096 } : { n: 48, M: 2 ** 19 };
 const MIDDLE = QUICK ? { n: 12, M: 337 } : { n: 24, M: 4129 };
@@ -26,26 +25,11 @@ const JOBS = [
   { n: 8, M: QUICK ? 100 : 400, method: "exact" },
 ];
 
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const percent = (ratio) => `${(100 * ratio).toFixed(2)}%`;
-
-function heading(...names) {
-  console.log();
-  row(...names);
-  row(...names.map(() => "---"));
-}
-
-const wallSeconds = () => performance.now() / 1000;
 
 function processorSeconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
-}
-
-async function timed(work, clock = wallSeconds) {
-  const started = clock();
-  const result = await work();
-  return { result, seconds: clock() - started };
 }
 
 async function checkpoints(folder) {
@@ -77,11 +61,11 @@ async function checkpoints(folder) {
   const { seconds } = await timed(async () => {
     for (let save = 0; save < saves; save++) await writeAtomically(checkpoint, checkpointText(structuredClone(saved)));
   });
-  heading(`Checkpoints at n = ${job.n}, M = ${job.M}`, "Measured");
-  row(`${options.candidates} candidates of \`uniform\` without a checkpoint`, `${least.plain.toFixed(2)} s`);
-  row("With one", `${least.saving.toFixed(2)} s (${percent(least.saving / least.plain)} of that)`);
-  row("One save, made each second", `${((1000 * seconds) / saves).toFixed(1)} ms (${percent(seconds / saves)})`);
-  row("Longest time between saves", `${(longestGap / 1000).toFixed(2)} s`);
+  printHeading(`Checkpoints at n = ${job.n}, M = ${job.M}`, "Measured");
+  printRow(`${options.candidates} candidates of \`uniform\` without a checkpoint`, `${least.plain.toFixed(2)} s`);
+  printRow("With one", `${least.saving.toFixed(2)} s (${percent(least.saving / least.plain)} of that)`);
+  printRow("One save, made each second", `${((1000 * seconds) / saves).toFixed(1)} ms (${percent(seconds / saves)})`);
+  printRow("Longest time between saves", `${(longestGap / 1000).toFixed(2)} s`);
 }
 
 /** On this thread, with a plan of its own as a shard's process has. `known` is a d to use as the cut-off throughout. */
@@ -96,7 +80,7 @@ function runHere(options, shard, known = 0) {
 }
 
 async function shards() {
-  heading(
+  printHeading(
     "Method",
     "n",
     "M",
@@ -120,7 +104,7 @@ async function shards() {
     const summed = parts.reduce((sum, { seconds }) => sum + seconds, 0);
     // The most that sharing could give: from the first task on, the optimum, or a code 5% better than any found here.
     const ideal = await runHere(options, undefined, whole.result.d * (isExact ? 1 : 1.05));
-    row(
+    printRow(
       `\`${job.method}\``,
       job.n,
       job.M,
@@ -135,14 +119,13 @@ async function shards() {
 }
 
 async function startUp() {
-  const cli = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-  const args = [cli, ..."sweep -n 8 -M 64 --method uniform --time 0.11 --threads 1".split(" ")];
+  const args = [CLI, ..."sweep -n 8 -M 64 --method uniform --time 0.11 --threads 1".split(" ")];
   const { result, seconds } = await timed(() => spawnSync(process.execPath, args));
   ok(result.status === 0, String(result.stderr));
   console.log(`\nA shard's process, with 0.11 s of search: ${seconds.toFixed(2)} s.`);
 }
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+console.log(describeMachine());
 const folder = mkdtempSync(join(tmpdir(), "groupcode-bench-"));
 try {
   await checkpoints(folder);

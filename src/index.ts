@@ -25,6 +25,7 @@ export type { ErrorRate, Simulation } from "./formats/simulation-file.js";
 export type { PlotOptions } from "./plot/options.js";
 export { plot } from "./plot/plot.js";
 export { type BatchOptions, solveBatch } from "./run/batch.js";
+export { type Benchmark, type BenchOptions, bench, type SolverCost, type SolverResult } from "./run/bench.js";
 export { type BestOptions, best } from "./run/best.js";
 export type { BatchResult } from "./run/burst.js";
 export { type MergeOptions, type MergeResult, merge } from "./run/merge.js";

@@ -1,0 +1,117 @@
+// The IVP by the highs package, from its definition: the peer of the benchmarks, and the tests' second opinion.
+import assert from "node:assert/strict";
+import loadHighs from "highs";
+
+const highs = await loadHighs();
+
+/** The tightest that HiGHS takes. It is absolute, so an answer with a tiny d has few digits. */
+const TOLERANCE = 1e-10;
+
+/** Whether two values of d agree as closely as HiGHS can tell. */
+export function agrees(ours, theirs) {
+  return Math.abs(ours ** 2 - theirs ** 2) <= 1e-8 * ours ** 2 + 10 * TOLERANCE;
+}
+
+/** The sign block of an odd n is a rotation by half a turn, or by none. */
+function blocksOf({ n, M, b }) {
+  return [...b, ...(n % 2 === 1 ? [M % 2 === 0 ? M / 2 : 0] : [])].map((entry) => ((entry % M) + M) % M);
+}
+
+const squaredChord = (angle, M) => 4 * Math.sin((Math.PI * (angle % M)) / M) ** 2;
+
+/** Maximise t over the weights y and then t, with Σy = 1. */
+function withProgram(columns, work) {
+  return highs.withModel((model) => {
+    model.options.set({
+      output_flag: false,
+      presolve: "off",
+      primal_feasibility_tolerance: TOLERANCE,
+      dual_feasibility_tolerance: TOLERANCE,
+      small_matrix_value: 1e-12,
+    });
+    for (let column = 0; column <= columns; column++) model.addVar(0, 4);
+    model.changeColCost(columns, -1);
+    model.addRow(1, 1, { indices: [...Array(columns).keys()], values: Array(columns).fill(1) });
+    return work(model);
+  });
+}
+
+/** t ≤ Σ a·y for each of the elements. */
+function addRows(model, elements, blocks, M) {
+  const [numRows, numCols] = [elements.length, blocks.length + 1];
+  const values = new Float64Array(numRows * numCols).fill(-1);
+  for (const [row, element] of elements.entries()) {
+    for (const [block, angle] of blocks.entries()) values[row * numCols + block] = squaredChord(element * angle, M);
+  }
+  const starts = Int32Array.from({ length: numRows + 1 }, (_, row) => row * numCols);
+  const indices = new Int32Array(values.length).map((_, at) => at % numCols);
+  model.addRows({
+    lower: new Float64Array(numRows),
+    upper: new Float64Array(numRows).fill(highs.infinity),
+    matrix: { format: "csr", numRows, numCols, starts, indices, values },
+  });
+}
+
+function optimise(model) {
+  model.run();
+  assert.equal(model.getModelStatus(), highs.constants.modelStatus.optimal);
+  return { squared: -model.getObjectiveValue(), pivots: model.info.get("simplex_iteration_count") };
+}
+
+/** `milliseconds` leaves out the building of the matrix. */
+export function solveWhole(group) {
+  const blocks = blocksOf(group);
+  return withProgram(blocks.length, (model) => {
+    const elements = Array.from({ length: group.M >> 1 }, (_, at) => at + 1);
+    addRows(model, elements, blocks, group.M);
+    const started = performance.now();
+    const { squared, pivots } = optimise(model);
+    return { d: Math.sqrt(squared), pivots, scans: 0, milliseconds: performance.now() - started };
+  });
+}
+
+/** The rows under the limit, worst first, by a look-up for each entry of the matrix. */
+function violatedRows(table, blocks, weights, limit) {
+  const M = table.length;
+  const squared = new Float64Array((M >> 1) + 1);
+  for (const [block, step] of blocks.entries()) {
+    const weight = weights[block];
+    for (let element = 1, angle = step; element < squared.length; element++) {
+      squared[element] += weight * table[angle];
+      angle += angle + step < M ? step : step - M;
+    }
+  }
+  const wanted = 6 * blocks.length + 20;
+  let listed = [];
+  let bar = limit;
+  const worst = () => listed.sort((first, second) => squared[first] - squared[second]).slice(0, wanted);
+  for (let element = 1; element < squared.length; element++) {
+    if (squared[element] >= bar || listed.push(element) < 2 * wanted) continue;
+    listed = worst();
+    bar = squared[listed.at(-1)];
+  }
+  return worst();
+}
+
+/** A solver for one M, by row generation. Each round starts from the basis of the one before. */
+export function rowGenerator(M) {
+  const table = Float64Array.from({ length: M }, (_, angle) => squaredChord(angle, M));
+  return (group) => {
+    const blocks = blocksOf(group);
+    return withProgram(blocks.length, (model) => {
+      const added = new Set();
+      let [weights, squared, pivots] = [blocks.map(() => 1 / blocks.length), Infinity, 0];
+      for (let scans = 1; ; scans++) {
+        const rows = violatedRows(table, blocks, weights, squared - TOLERANCE).filter((row) => !added.has(row));
+        if (rows.length === 0) return { d: Math.sqrt(squared), pivots, scans };
+        for (const row of rows) added.add(row);
+        addRows(model, rows, blocks, M);
+        const round = optimise(model);
+        [weights, squared, pivots] = [model.getSolution().colValue, round.squared, pivots + round.pivots];
+      }
+    });
+  };
+}
+
+/** The size of HiGHS's memory, which never shrinks. */
+export const highsBytes = () => highs.memoryBytes;

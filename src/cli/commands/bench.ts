@@ -1,0 +1,56 @@
+import type { Command } from "commander";
+import { SOLVERS, type Solver } from "../../core/abi.js";
+import { alignedTable, rounded } from "../../formats/table.js";
+import { type Benchmark, bench } from "../../run/bench.js";
+import { dimensionOption, numberOption, orderOption, withExamples } from "../flags.js";
+import { print } from "../output.js";
+import { interruptibly, StatusLine } from "../terminal.js";
+
+interface Flags {
+  n: number;
+  M: number;
+  solver?: string;
+  time?: number;
+  json?: boolean;
+}
+
+export default function addBench(program: Command): void {
+  const command = program
+    .command("bench")
+    .description("compare the solver variants on random generators")
+    .addOption(dimensionOption().makeOptionMandatory())
+    .addOption(orderOption().makeOptionMandatory())
+    .option("--solver <names>", `some of ${SOLVERS.join(",")} (default: all)`)
+    .addOption(numberOption("--time <seconds>", "the timing of each variant (default: 0.3)"))
+    .option("--json", "print JSON");
+  withExamples(
+    command,
+    "groupcode bench -n 48 -M 2^16",
+    "groupcode bench -n 8 -M 2^22 --solver simd-i16,lattice --time 2 --json",
+  ).action(run);
+}
+
+async function run({ n, M, solver, time, json }: Flags): Promise<void> {
+  const solvers = solver?.split(",").map((name) => name.trim() as Solver);
+  await interruptibly(async (signal) => {
+    const status = new StatusLine();
+    const running = bench({ n, M, solvers, time, signal, onProgress: (now) => status.show(`timing ${now.solver}`) });
+    const benchmark = await running.finally(() => status.clear());
+    await print(json ? `${JSON.stringify(benchmark)}\n` : describe(benchmark));
+  });
+}
+
+function describe({ n, M, machine, generators, results }: Benchmark): string {
+  const fastest = Math.min(...results.map((result) => (result.refused === undefined ? result.milliseconds : Infinity)));
+  const rows = results.map((result) => {
+    if (result.refused !== undefined) return [result.solver, "refused", "", "", "", ""];
+    const { solver, milliseconds, pivots, scans, bytes } = result;
+    return [solver, ...[milliseconds, milliseconds / fastest, pivots, scans, bytes / 1024].map(rounded)];
+  });
+  const sample = generators === 1 ? "1 random generator" : `${generators} random generators`;
+  return [
+    `n = ${n}, M = ${M}: ${sample} on one thread, every answer verified\n${machine}\n\n`,
+    alignedTable(["solver", "ms a solve", "× fastest", "pivots", "scans", "memory, KiB"], rows),
+    ...results.map(({ refused }) => (refused === undefined ? "" : `\nRefused: ${refused}\n`)),
+  ].join("");
+}
