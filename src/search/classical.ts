@@ -1,15 +1,14 @@
 // The codes that meet Rankin's bound: the simplex, the biorthogonal code, and those between them.
 import { primeFactors } from "../code/integers.js";
-import type { Family } from "./job.js";
 
 /**
  * The generators of a code that meets Rankin's bound, or nothing if no commutative group has one.
  *
  * Such a code is M/p regular simplices of p points in orthogonal subspaces, and its b holds every residue that p does
  * not divide. p = M gives the simplex and p = 2 the biorthogonal code; the least prime of M takes the fewest
- * dimensions. A cyclic group always serves, so both families get the same answer.
+ * dimensions. A cyclic group always serves.
  */
-export function classicalGenerators(n: number, M: number, _group?: Family): number[][] | undefined {
+export function classicalGenerators(n: number, M: number): number[][] | undefined {
   if (M > 2 * n) return undefined;
   const simplexSize = M <= n + 1 ? M : primeFactors(M)[0];
   const b = [1];

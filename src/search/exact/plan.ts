@@ -38,8 +38,8 @@ export function estimatedCases(job: Job, casesOf = keptCases(job)): bigint {
 }
 
 function knownOptimum(job: Job): { M: number; generators: number[][] } | undefined {
-  const { n, M, group } = job;
-  const generators = classicalGenerators(n, M, group);
+  const { n, M } = job;
+  const generators = classicalGenerators(n, M);
   if (generators) return { M, generators };
   if (n > 3) return undefined;
   // One plane has only the polygon, and with a sign block the antiprism, which beats the prism of b = 2.

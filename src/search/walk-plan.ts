@@ -1,0 +1,50 @@
+// What the methods that walk have in common: how long each walk is.
+import { meetsRankin } from "../code/bounds.js";
+import type { WalkBudget } from "../core/walks.js";
+import type { Job } from "./job.js";
+import type { Plan, TaskContext } from "./plan.js";
+
+export const MOST_DEFAULT_SECONDS = 8;
+const FIRST_WALK_SECONDS = 0.004;
+
+/** A long walk beats several short ones, but it is lost if the time runs out. Each is half as long again as the last. */
+export function walkSeconds(job: Job, task: number): number {
+  // A walk of exchanges needs about a thousand steps to pay, and each step scans all rows.
+  const longest = Math.max(defaultSeconds(job) / 12, 6e-8 * job.n * job.M);
+  let seconds = FIRST_WALK_SECONDS;
+  for (let earlier = 0; earlier < task && seconds < longest; earlier++) seconds *= 1.5;
+  return Math.min(seconds, longest);
+}
+
+/** What a search with no budget spends, in nominal seconds on one thread. Small problems level off sooner. */
+export function defaultSeconds({ n, M }: Job): number {
+  return Math.min(MOST_DEFAULT_SECONDS, Math.max(0.25, Math.sqrt(n * M) / 60));
+}
+
+/** How many walks fit in so many nominal seconds; at least one. */
+export function walksWithin(job: Job, seconds: number): number {
+  let tasks = 1;
+  for (let spent = walkSeconds(job, 0); spent + walkSeconds(job, tasks) <= seconds; tasks++)
+    spent += walkSeconds(job, tasks);
+  return tasks;
+}
+
+export function walkingPlan(job: Job, run: Plan["run"]): Plan {
+  return {
+    taskCount: Infinity,
+    defaultTasks: () => walksWithin(job, defaultSeconds(job)),
+    taskSeconds: 0.02,
+    run,
+  };
+}
+
+/** It also ends a walk at Rankin's bound, and abandons it when the search is stopped. */
+export function walkBudget({ n, M }: Job, seconds: number, context: TaskContext): WalkBudget {
+  return {
+    seconds,
+    isDone(d) {
+      context.checkStop();
+      return meetsRankin(n, M, d);
+    },
+  };
+}
