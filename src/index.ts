@@ -22,6 +22,8 @@ export { InputError } from "./core/errors.js";
 export { readCode } from "./formats/code-file.js";
 export type { ExportFormat, ExportOptions } from "./formats/export.js";
 export type { ErrorRate, Simulation } from "./formats/simulation-file.js";
+export { reproduce } from "./paper/reproduce.js";
+export type { PaperCell, PaperFigure, PaperTable, ReproduceOptions, Reproduction } from "./paper/results.js";
 export type { PlotOptions } from "./plot/options.js";
 export { plot } from "./plot/plot.js";
 export { type BatchOptions, solveBatch } from "./run/batch.js";

@@ -1,0 +1,55 @@
+import type { Code } from "../code/code.js";
+import { checkInteger, checkPositive, MAX_ORDER } from "../code/limits.js";
+import { Pool } from "../run/pool.js";
+import { executorFor } from "../run/search.js";
+import { createJob } from "../search/job.js";
+import type { LedgerState } from "../search/ledger.js";
+import { finalCode, orchestrate, prepareSearch, type SearchOptions } from "../search/orchestrator.js";
+import type { ReproduceOptions } from "./results.js";
+
+/** The paper gives this budget for its efficiency chart, and none for Table 2 or the ratio chart. */
+export const SHELL_CANDIDATES = 1000;
+
+/** Runs the hundreds of searches of a reproduction on one pool. Whoever makes it closes it. */
+export class Experiments {
+  readonly time: number;
+  readonly maxPoints: number;
+  readonly seed: string;
+  readonly #options: ReproduceOptions;
+  readonly #pool: Pool;
+
+  constructor(options: ReproduceOptions) {
+    this.time = checkPositive("the time", options.time ?? 2);
+    this.maxPoints = checkInteger("the most points", options.maxPoints ?? MAX_ORDER, 64, MAX_ORDER);
+    this.seed = createJob({ n: 2, M: 2, seed: options.seed }).seed;
+    this.#options = options;
+    this.#pool = new Pool(options.threads);
+  }
+
+  get isAborted(): boolean {
+    return this.#options.signal?.aborted === true;
+  }
+
+  async search(options: SearchOptions): Promise<Code> {
+    return (await this.searchInStages(options, [options.candidates]))[0];
+  }
+
+  /** The code at each of some rising budgets. Each stage carries on from the one before. */
+  async searchInStages(options: SearchOptions, budgets: (number | undefined)[]): Promise<Code[]> {
+    const { signal, onProgress } = this.#options;
+    onProgress?.({ n: options.n, M: options.M, method: options.method ?? "auto" });
+    const codes: Code[] = [];
+    let state: LedgerState | undefined;
+    for (const candidates of budgets) {
+      const search = prepareSearch({ ...options, candidates, seed: this.seed, signal });
+      const executor = executorFor(search, this.#pool);
+      state = await orchestrate(search, executor, state);
+      codes.push(await finalCode(search, executor, state));
+    }
+    return codes;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+}
