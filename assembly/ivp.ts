@@ -12,6 +12,7 @@ import { Solver, Status } from "./status";
 import {
   batchSize,
   DENSE_BYTES,
+  DENSE_IS_FASTER_TO,
   FIRST_LOOK,
   GAP_FLOOR,
   GAP_TOLERANCE,
@@ -110,8 +111,8 @@ function solveDense(squaredCutoff: f64): Status {
 
 function solveByRows(solver: Solver, squaredCutoff: f64): Status {
   if (solver === Solver.Lattice && columns > LATTICE_COLUMNS) return Status.TooLarge;
-  openProgram(columns, POOL_BATCHES * batchSize(columns));
-  openShortlist(batchSize(columns));
+  openProgram(columns, POOL_BATCHES * batchSize(columns, order));
+  openShortlist(batchSize(columns, order));
   scanIsOpen = solver !== Solver.Lattice;
   if (scanIsOpen) openScan(solver, lastRow());
   else openEnumeration();
@@ -121,6 +122,7 @@ function solveByRows(solver: Solver, squaredCutoff: f64): Status {
 }
 
 function fastestSolver(): Solver {
+  if (order <= DENSE_IS_FASTER_TO) return Solver.Dense;
   return latticeIsFaster(columns, order) ? Solver.Lattice : Solver.SimdI16;
 }
 

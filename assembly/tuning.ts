@@ -19,12 +19,10 @@ export const GAP_FLOOR: f64 = 2e-14;
 export const REFACTOR_INTERVAL = 100;
 /** Pivots without progress before Bland's rule takes over. */
 export const STALL_LIMIT = 60;
-/** The steepest edge is looked for among this many of the most violated rows. */
-export const EDGE_CANDIDATES = 4;
 
-/** Rows fetched by one search: enough that a solve takes three or four searches. */
-export function batchSize(columns: i32): i32 {
-  return 4 * columns + 8;
+/** Rows fetched by one search. More rows save searches and slow the pivots, so they pay where searches are dear. */
+export function batchSize(columns: i32, M: i32): i32 {
+  return (M >= 1 << 17 ? 7 : 3) * columns + 8;
 }
 /** The pool holds this many batches before it forgets the rows that do not bind. */
 export const POOL_BATCHES = 6;
@@ -38,6 +36,8 @@ export const FIRST_LOOK = 64;
 /** Under this M, a whole scan costs less than the extra pivots of a partial one. */
 export const PARTIAL_LOOKS_FROM = 1 << 15;
 
+/** Up to this M, building every row costs less than looking for the right ones. */
+export const DENSE_IS_FASTER_TO = 64;
 /** The dense solver's largest matrix. */
 export const DENSE_BYTES: f64 = 1024.0 * 1024.0 * 1024.0;
 /** Past this many columns, enumeration visits more vectors than a scan has rows. */
@@ -45,5 +45,5 @@ export const LATTICE_COLUMNS = 16;
 
 /** Whether enumeration beats the scan: its cost grows with the columns, the scan's with M. */
 export function latticeIsFaster(columns: i32, M: i32): bool {
-  return columns <= 10 && M >= 1 << (9 + (3 * columns) / 2);
+  return columns <= 2 || (columns <= 12 && M >= 1 << (2 * columns + 1));
 }

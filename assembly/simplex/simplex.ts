@@ -19,7 +19,7 @@ import {
   writeDirection,
 } from "./basis";
 import { columns, openPool, rowAt, rowCount, truncatePool, width } from "./pool";
-import { firstViolated, NONE, steepestEdge } from "./pricing";
+import { firstViolated, mostViolated, NONE } from "./pricing";
 
 export let pivotCount = 0;
 
@@ -67,7 +67,7 @@ export function optimise(squaredCutoff: f64, confirm: bool): Status {
     if (objective * squaredCutoff > 1 && provenBound() < squaredCutoff) return Status.CutOff;
 
     const useBland = stalled > STALL_LIMIT;
-    const entering = useBland ? firstViolated() : steepestEdge();
+    const entering = useBland ? firstViolated() : mostViolated();
     if (entering === NONE) {
       if (!confirm || updatesSinceRefresh === 0) return Status.Ok;
       refresh();

@@ -34,7 +34,7 @@ function scanWork(): f64 {
 }
 
 function pivotWork(): f64 {
-  return 2.0 * pivotCount * columns * (columns + 20);
+  return 1.6 * pivotCount * columns * (columns + 20);
 }
 
 function solveEntries(): void {
