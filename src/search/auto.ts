@@ -1,12 +1,12 @@
 // The default search. Its list of tasks does not depend on the budget, so a larger budget only carries it further.
 import { cosetTask } from "./coset.js";
 import { exactSeconds, planExact } from "./exact/plan.js";
-import { exchangeTask } from "./exchange.js";
+import { exchangeTask, FEW_POINTS } from "./exchange.js";
 import type { Job } from "./job.js";
 import { latticeRunner, suitsLattice } from "./lattice.js";
 import type { Candidate, Plan, TaskContext } from "./plan.js";
 import { bestSymmetries } from "./symmetries.js";
-import { defaultSeconds, MOST_DEFAULT_SECONDS, walkSeconds, walksWithin } from "./walk-plan.js";
+import { defaultSeconds, earlyWalkSeconds, MOST_DEFAULT_SECONDS, walkSeconds, walksWithin } from "./walk-plan.js";
 
 /** An exact search this short starts at once. */
 const INSTANT_SECONDS = 0.2;
@@ -59,7 +59,7 @@ export function planAuto(job: Job): Plan {
   return {
     taskCount: planned(),
     defaultTasks: () => (isShort ? planned() : usualTasks),
-    taskSeconds: 0.02,
+    taskSeconds: earlyWalkSeconds(job),
     coverage: exact && ((tasks) => exact.coverage?.(Math.max(0, tasks - exactFrom)) ?? 0),
     run(task, context) {
       let stage = 0;
@@ -99,12 +99,12 @@ function rotaFor(job: Job, cosetPromise: number): Heuristic[] {
   // A lattice needs room: its frames must be several minimal vectors long.
   const hasRoom = (quarterBitsPerPlane: number): boolean =>
     (32 - Math.clz32(job.M)) * 4 >= quarterBitsPerPlane * planes;
-  const latticeMight = suitsLattice(job) && hasRoom(4.25);
+  const latticeMight = suitsLattice(job) && hasRoom(4.6);
   const latticeWins = latticeMight && hasRoom(6.25) && job.M > 512;
   const cosetMight = cosetPromise >= 50 && !(latticeWins && planes <= 9);
   const cosetWins = cosetMight && cosetPromise >= 110;
   const rota: Heuristic[] = [];
-  if (!(latticeWins || cosetWins) || job.from || job.M <= 2048) rota.push("exchange");
+  if (!(latticeWins || cosetWins) || job.from || job.M <= FEW_POINTS) rota.push("exchange");
   if (latticeMight) rota.push("lattice");
   if (cosetMight) rota.push("coset");
   if (latticeWins && !cosetWins) rota.push("lattice");

@@ -9,6 +9,9 @@ import { type Candidate, candidate, type Plan, type TaskContext } from "./plan.j
 import { drawGenerator } from "./uniform.js";
 import { walkBudget, walkingPlan, walkSeconds } from "./walk-plan.js";
 
+/** Up to this M, luck and arithmetic accidents count for more than the smooth energy does. */
+export const FEW_POINTS = 2048;
+
 export function planExchange(job: Job): Plan {
   return walkingPlan(job, (task, context) => exchangeTask(job, task, walkSeconds(job, task), context));
 }
@@ -20,9 +23,12 @@ export function exchangeTask(job: Job, turn: number, seconds: number, context: T
   const M = known?.M ?? orderFor(job, turn);
   let best: WalkEnd | undefined;
   let start = known?.generators[0];
-  // Walks in a small space run out of places to go, and then another one starts.
+  // In a small space a walk soon circles among isometric copies of one code, and a new start does better.
+  const planes = n >> 1;
+  const longest = 1e-4 * planes * planes * planes * Math.max(1, M / FEW_POINTS);
   for (let left = seconds; left > 0 && !(best && meetsRankin(n, job.M, best.d)); start = undefined) {
-    const end = exchangeWalk({ ...job, M }, start ?? drawGenerator(n, M, context.random), n >> 1, left, context);
+    const b = start ?? drawGenerator(n, M, context.random);
+    const end = exchangeWalk({ ...job, M }, b, planes, Math.min(left, longest), context);
     if (!best || end.d > best.d) best = end;
     left -= end.seconds;
   }
@@ -36,8 +42,9 @@ export function exchangeWalk(job: Job, b: number[], free: number, seconds: numbe
   const [angles] = blockAngles({ n, M, generators: [b.map((entry) => fold(entry, M))] });
   // For odd M the last coordinate of an odd n never moves, and so takes no weight.
   const entries = M % 2 === 1 ? angles.slice(0, b.length) : angles;
-  // The best sharpness differs from size to size, so walks differ in it.
-  const boost = 1 + 0.7 * context.random();
+  // The best sharpness differs from size to size, and most where the points are few, so walks differ in it.
+  const draw = context.random();
+  const boost = M > FEW_POINTS ? 1 + 0.7 * draw : 0.6 + 4 * draw * draw;
   const end = walkExchanges(context.core, { M, entries, free, boost }, walkBudget(job, seconds, context));
   return { ...end, entries: end.entries.slice(0, b.length) };
 }
@@ -46,6 +53,6 @@ export function exchangeWalk(job: Job, b: number[], free: number, seconds: numbe
 function orderFor(job: Job, turn: number): number {
   const { n, M } = job;
   const spare = largestOrder(job) - M;
-  if (M <= 2048 && turn % 2 === 1 && spare > 0) return M + 1 + ((turn >> 1) % spare);
+  if (M <= FEW_POINTS && turn % 2 === 1 && spare > 0) return M + 1 + ((turn >> 1) % spare);
   return n % 2 === 1 && spare > 0 ? M + (M % 2) : M;
 }

@@ -29,11 +29,16 @@ export function walksWithin(job: Job, seconds: number): number {
   return tasks;
 }
 
+/** Even the shortest walk solves a few programs. */
+export function earlyWalkSeconds({ n, M }: Job): number {
+  return 0.02 + 2e-10 * n * M;
+}
+
 export function walkingPlan(job: Job, run: Plan["run"]): Plan {
   return {
     taskCount: Infinity,
     defaultTasks: () => walksWithin(job, defaultSeconds(job)),
-    taskSeconds: 0.02,
+    taskSeconds: earlyWalkSeconds(job),
     run,
   };
 }
