@@ -1,6 +1,10 @@
 // What the benchmarks share.
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { markdownTable } from "../dist/formats/table.js";
+import { verify } from "../dist/index.js";
 
 export { rounded } from "../dist/formats/table.js";
 export { describeMachine } from "../dist/run/machine.js";
@@ -14,6 +18,16 @@ export async function timed(work, clock = () => performance.now() / 1000) {
   const started = clock();
   const result = await work();
   return { result, seconds: clock() - started };
+}
+
+/** Runs a command that finds a code, checks the code, and measures the whole process. */
+export async function measureCommand(line) {
+  const onExit = `data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))`;
+  const args = ["--import", onExit, CLI, ...line.split(" "), "--json"];
+  const { result, seconds } = await timed(() => promisify(execFile)(process.execPath, args));
+  const code = JSON.parse(result.stdout);
+  assert.deepEqual(verify(code).problems, []);
+  return { code, seconds, megabytes: result.stderr * 0.001024 };
 }
 
 export function printTable(header, rows) {

@@ -13,7 +13,17 @@ import { SOLVERS } from "../dist/core/abi.js";
 import { Core } from "../dist/core/core.js";
 import { encode, solve, verify } from "../dist/index.js";
 import { medianMilliseconds, sampleGenerators, solvingPass } from "../dist/run/bench.js";
-import { asPower, CLI, describeMachine, printHeading, printRow, QUICK, rounded, timed } from "./shared.js";
+import {
+  asPower,
+  CLI,
+  describeMachine,
+  measureCommand,
+  printHeading,
+  printRow,
+  QUICK,
+  rounded,
+  timed,
+} from "./shared.js";
 
 const { values: flags } = parseArgs({
   options: { quick: { type: "boolean" }, only: { type: "string" }, reference: { type: "string" } },
@@ -90,12 +100,9 @@ const solveFile = (M, path, threads, lane = 0) =>
   groupcode(`solve -M ${M} --threads ${threads} --batch`, path, "-o", outputOf(lane));
 
 async function headline() {
-  const onExit = `data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))`;
   const line = `search -n 48 -M ${asPower(LARGE)} --method shell -Q ${QUICK ? 64 : 2048} --threads 2`;
-  const args = ["--import", onExit, CLI, ...line.split(" "), "--json"];
-  const { result, seconds } = await timed(() => run(process.execPath, args));
-  check(JSON.parse(result.stdout));
-  report(`Peak memory of \`${line}\``, `${rounded(seconds)} s`, result.stderr * 0.001024, { most: 200, unit: " MB" });
+  const { seconds, megabytes } = await measureCommand(line);
+  report(`Peak memory of \`${line}\``, `${rounded(seconds)} s`, megabytes, { most: 200, unit: " MB" });
 }
 
 async function reference() {

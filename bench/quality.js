@@ -1,0 +1,126 @@
+// The distance that each search finds against time, on two threads, as the median of several seeds.
+// usage: node bench/quality.js [--quick] [--only floors,methods] [--seeds 3] [--time 10] [--save FILE]
+// All parts take about an hour. --save appends each code of auto to a file that `npm run catalogue` can fold in.
+import assert from "node:assert/strict";
+import { appendFileSync, readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { InputError, search, verify } from "../dist/index.js";
+import { TABLE1 } from "../dist/paper/published.js";
+import { FLOORS } from "../test/floors.js";
+import { asPower, describeMachine, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
+
+const { values: flags } = parseArgs({
+  options: {
+    quick: { type: "boolean" },
+    only: { type: "string" },
+    seeds: { type: "string", default: QUICK ? "1" : "3" },
+    time: { type: "string", default: QUICK ? "0.1" : "10" },
+    save: { type: "string" },
+  },
+});
+const SEEDS = Array.from({ length: Number(flags.seeds) }, (_, seed) => seed);
+const TIME = Number(flags.time);
+const SECOND = QUICK ? 0.1 : 1;
+
+const some = (rows) => (QUICK ? rows.slice(0, 2) : rows);
+const median = (values) => values.toSorted((first, second) => first - second)[(values.length - 1) >> 1];
+const percent = (ratio) => `${ratio >= 1 ? "+" : "−"}${Math.abs(100 * ratio - 100).toFixed(2)}%`;
+const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+const sizeOf = ({ M, atLeast }) => `${atLeast ? "≥ " : ""}${asPower(M)}`;
+
+/** The median code, and the median d at each earlier mark, in seconds. */
+async function runSeeds({ n, M, atLeast, method }, time, marks = []) {
+  const codes = [];
+  const early = marks.map(() => SEEDS.map(() => 0));
+  for (const seed of SEEDS) {
+    const onProgress = ({ best, seconds }) => {
+      for (const [at, mark] of marks.entries()) if (seconds <= mark) early[at][seed] = best.d;
+    };
+    const code = await search({ n, M, atLeast, method, seed, time, threads: 2, onProgress });
+    assert.deepEqual(verify(code).problems, []);
+    if (flags.save && !method) appendFileSync(flags.save, `${JSON.stringify(code)}\n`);
+    codes.push(code);
+  }
+  const d = median(codes.map((code) => code.d));
+  return { code: codes.find((code) => code.d === d), early: early.map(median) };
+}
+
+async function floors() {
+  printHeading("n", "M", "Prototype", `auto, ${TIME / 10} s`, `auto, ${TIME} s`, "Gain", "Found by");
+  const results = [];
+  for (const floor of some(FLOORS)) {
+    const { code, early } = await runSeeds(floor, TIME, [TIME / 10]);
+    const ratio = code.d / floor.d;
+    results.push({ n: floor.n, ratio });
+    const distances = [floor.d, early[0], code.d].map((d) => d.toFixed(5));
+    printRow(floor.n, sizeOf(floor), ...distances, percent(ratio), code.search.foundBy);
+  }
+  const from = (least) => results.filter(({ n }) => n >= least).map(({ ratio }) => ratio);
+  console.log(`\nGeometric mean: ${percent(geometricMean(from(2)))}. Worst: ${percent(Math.min(...from(2)))}.`);
+  if (!QUICK) console.log(`From n = 16 up: ${percent(geometricMean(from(16)))}.`);
+}
+
+async function methods() {
+  const sizes = [
+    { n: 16, M: 2 ** 16, atLeast: true },
+    { n: 27, M: 100_000 },
+    { n: 48, M: 2 ** 19, atLeast: true },
+  ];
+  const marks = [0.1 * TIME, 0.3 * TIME];
+  printHeading("n", "M", "Method", ...[...marks, TIME].map((seconds) => `${Number(seconds.toFixed(2))} s`));
+  for (const size of some(sizes)) {
+    for (const method of ["shell", "uniform", "exchange", "coset", "lattice", "auto"]) {
+      try {
+        const { code, early } = await runSeeds({ ...size, method }, TIME, marks);
+        printRow(size.n, sizeOf(size), method, ...[...early, code.d].map((d) => d.toFixed(4)));
+      } catch (error) {
+        // A method that refuses a size has no row for it.
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+  }
+}
+
+async function paper() {
+  printHeading("M", "The paper's best", `auto, ${SECOND} s`, "Gain");
+  for (const [M, ...d] of some(TABLE1)) {
+    const { code } = await runSeeds({ n: 48, M }, SECOND);
+    printRow(asPower(M), Math.max(...d), code.d.toFixed(5), percent(code.d / Math.max(...d)));
+  }
+}
+
+async function optima() {
+  const cells = readFileSync(new URL("../test/exact-optima.csv", import.meta.url), "utf8")
+    .split("\n")
+    .map((line) => line.split(",").map(Number))
+    .filter(([n]) => n === 4 || n === 6);
+  printHeading(`Method, ${SECOND} s`, "Cyclic optima found", "Missed (n, M)");
+  for (const method of ["exchange", "lattice"]) {
+    const missed = [];
+    for (const [n, M, d] of some(cells)) {
+      const { code } = await runSeeds({ n, M, method }, SECOND);
+      if (code.d < d - 1e-8) missed.push(`(${n}, ${M})`);
+    }
+    printRow(method, `${some(cells).length - missed.length} of ${some(cells).length}`, missed.join(", "));
+  }
+}
+
+async function bare() {
+  printHeading("Command, two threads", "d", "Seconds", "Peak memory, MB");
+  for (const size of some([
+    "-n 4 -M 2^6",
+    "-n 8 -M 2^8",
+    "-n 16 -M 2^19",
+    "-n 48 -M 2^19",
+    "-n 48 -M 2^19 --at-least",
+  ])) {
+    const { code, seconds, megabytes } = await measureCommand(`search ${size} --threads 2`);
+    printRow(`\`search ${size}\``, code.d.toFixed(5), seconds.toFixed(1), Math.round(megabytes));
+  }
+}
+
+const PARTS = { floors, methods, paper, optima, bare };
+const chosen = flags.only?.split(",") ?? Object.keys(PARTS);
+for (const name of chosen) assert(Object.hasOwn(PARTS, name), `--only takes ${Object.keys(PARTS)}, not ${name}`);
+console.log(describeMachine());
+for (const name of chosen) await PARTS[name]();
