@@ -1,0 +1,65 @@
+// groupcode/core: the library for any JavaScript host. Nothing that it reaches imports Node or touches a file.
+// Every name here is a promise to its users, and means what it means in index.ts.
+import type { Code } from "./code/code.js";
+import { decodeWith, encodeWith } from "./code/coding.js";
+import { type SolveOptions, solveWith } from "./code/solve.js";
+import { Core } from "./core/core.js";
+import { type PortableSearchOptions, searchWith } from "./search/portable-search.js";
+
+export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
+export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
+export type { SolveOptions } from "./code/solve.js";
+export { type Spectrum, spectrum } from "./code/spectrum.js";
+export { type Verdict, verify } from "./code/verify.js";
+export type { Solver } from "./core/abi.js";
+export { InputError } from "./core/errors.js";
+export type { Family, Method } from "./search/job.js";
+export type { Progress } from "./search/orchestrator.js";
+export type { PortableSearchOptions as SearchOptions };
+
+/** The functions that need the WebAssembly module, on a memory of their own. */
+export interface Instance {
+  solve: typeof solve;
+  search: typeof search;
+  encode: typeof encode;
+  decode: typeof decode;
+}
+
+/** An instance that shares no state with any other. Its memory goes when nothing refers to it. */
+export function createInstance(): Instance {
+  const core = new Core();
+  return {
+    solve: (options) => solveWith(core, options),
+    search: (options) => searchWith(core, options),
+    encode: (code, messages) => encodeWith(core, code, messages),
+    decode: (code, points) => decodeWith(core, code, points),
+  };
+}
+
+let shared: Instance | undefined;
+
+/** Made at the first call, so that importing cannot fail, and `verify` and `bound` work without WebAssembly. */
+function sharedInstance(): Instance {
+  shared ??= createInstance();
+  return shared;
+}
+
+/** Finds the best initial vector for one group, with its certificate. */
+export function solve(options: SolveOptions): Code {
+  return sharedInstance().solve(options);
+}
+
+/** Finds a code, on the calling thread or on Web Workers. It is the code that Node's pool finds, bit for bit. */
+export async function search(options: PortableSearchOptions): Promise<Code> {
+  return sharedInstance().search(options);
+}
+
+/** The point of each message, from 0 to M − 1. */
+export function encode(code: Code, messages: ArrayLike<number>): number[][] {
+  return sharedInstance().encode(code, messages);
+}
+
+/** The message whose point is nearest to each received point. */
+export function decode(code: Code, points: readonly ArrayLike<number>[]): number[] {
+  return sharedInstance().decode(code, points);
+}

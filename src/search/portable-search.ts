@@ -1,0 +1,29 @@
+import type { Code, Shard } from "../code/code.js";
+import type { Core } from "../core/core.js";
+import { InputError, shown } from "../core/errors.js";
+import { inlineExecutor } from "./inline.js";
+import { finalCode, orchestrate, prepareSearch, type SearchOptions } from "./orchestrator.js";
+import { WebPool } from "./web-pool.js";
+
+export interface PortableSearchOptions extends SearchOptions {
+  /** Web Workers to search on. Default: none, and the calling thread searches. It never changes the result. */
+  threads?: number;
+  /** Does only this share of the tasks. `merge` joins the shards' codes into that of the whole search. */
+  shard?: Shard;
+}
+
+export async function searchWith(core: Core, options: PortableSearchOptions): Promise<Code> {
+  const { checkpoint } = options as { checkpoint?: unknown };
+  // Whoever counts on a checkpoint should not learn after a crash that there is none.
+  if (checkpoint !== undefined) {
+    throw new InputError(`the checkpoint is ${shown(checkpoint)}; expected none, as groupcode/core writes no files`);
+  }
+  const search = prepareSearch(options, options.shard);
+  const pool = options.threads === undefined ? undefined : new WebPool(options.threads);
+  const executor = pool ?? inlineExecutor(core, search.plan);
+  try {
+    return await finalCode(search, executor, await orchestrate(search, executor));
+  } finally {
+    pool?.close();
+  }
+}
