@@ -1,0 +1,134 @@
+// The example page in headless Chromium, served from the installed tarball.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
+import { bound, spectrum, verify } from "../../dist/index.js";
+import { groupcode } from "../helpers.js";
+import { startBrowser } from "./hosts.js";
+
+let session;
+beforeAll(async () => {
+  session = await startBrowser(join(inject("project"), "node_modules", "groupcode"));
+});
+afterAll(() => session?.close());
+
+/** `faults` collects errors, and requests to anywhere else. */
+async function openPage(options) {
+  const page = await session.browser.newPage(options);
+  onTestFinished(() => page.close());
+  page.setDefaultTimeout(120_000);
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => {
+    if (new URL(request.url()).origin !== new URL(session.url).origin) faults.push(request.url());
+  });
+  await page.goto(session.url);
+  return { page, faults };
+}
+
+async function submit(page, n, M, seconds) {
+  await page.getByLabel("Dimension n").fill(n);
+  await page.getByLabel("Points M").fill(M);
+  await page.getByLabel("Seconds").fill(seconds);
+  await page.getByRole("button", { name: "Search" }).click();
+}
+
+const untilStatus = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
+const focused = (page) => page.evaluate(() => document.activeElement.id);
+
+/** The file must hold, be what the page shows, and come again from the command that the page gives. */
+async function checkedDownload(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  const text = readFileSync(await download.path(), "utf8");
+  const code = JSON.parse(text);
+  expect(verify(code).problems).toEqual([]);
+  expect(download.suggestedFilename()).toBe(`code-n${code.n}-M${code.M}.json`);
+  expect(Number(await page.textContent("#d"))).toBeCloseTo(code.d, 5);
+  expect(await page.textContent("#b")).toBe(`(${code.generators[0].join(", ")})`);
+  const command = (await page.textContent("#command")).replace("groupcode ", "");
+  expect(groupcode(`${command} --json`).stdout).toBe(text);
+  return code;
+}
+
+test("a search runs to its end, shows its spectrum, and downloads its code", async () => {
+  const { page, faults } = await openPage({ viewport: { width: 340, height: 700 } });
+  await submit(page, "8", "2^10", "1");
+  await untilStatus(page, "Finished");
+  const code = await checkedDownload(page, () => page.getByRole("link", { name: "Download" }).click());
+  expect([code.n, code.M]).toEqual([8, 1024]);
+  expect(await page.textContent("#standing")).toContain(String(Number(bound(code).packing.toPrecision(6))));
+
+  await page.getByText("The distances confirm d").waitFor();
+  const { distances, nearestNeighbours } = spectrum(code);
+  expect(await page.textContent("#neighbours")).toContain(`has ${nearestNeighbours} nearest`);
+  const bins = new Set(distances.map((distance) => Math.min(99, Math.floor(50 * distance))));
+  expect(await page.locator("#spectrum rect").count()).toBe(bins.size);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(340);
+  expect(faults).toEqual([]);
+});
+
+test("by keyboard alone: start, watch d climb, stop, and download", async () => {
+  const { page, faults } = await openPage();
+  for (const text of ["24", "2^14", "3600"]) {
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(text);
+  }
+  await page.keyboard.press("Enter");
+  await page.waitForFunction(() => document.querySelector("#climb .curve")?.getAttribute("d").split("V").length > 2);
+  expect(page.workers().length).toBeGreaterThan(0);
+  expect(await focused(page)).toBe("stop");
+  await page.keyboard.press("Space");
+  await untilStatus(page, "Stopped");
+  expect(await focused(page)).toBe("start");
+  await page.keyboard.press("Tab");
+  const code = await checkedDownload(page, () => page.keyboard.press("Enter"));
+  expect([code.n, code.M]).toEqual([24, 2 ** 14]);
+  await expect.poll(() => page.workers().length, { timeout: 120_000 }).toBe(0);
+  expect(faults).toEqual([]);
+});
+
+test("bad input is explained beside its field, and the page goes on", async () => {
+  const { page, faults } = await openPage();
+  const explanation = async (label) => {
+    const input = page.getByLabel(label);
+    const text = await page.textContent(`#${await input.getAttribute("aria-describedby")}`);
+    expect(await input.getAttribute("aria-invalid")).toBe(String(text !== ""));
+    return text;
+  };
+  await submit(page, "4.5", "<b>many</b>", "");
+  expect(await explanation("Dimension n")).toMatch(/4\.5.*from 2 to 256/);
+  expect(await explanation("Points M")).toContain("<b>many</b>");
+  expect(await explanation("Seconds")).toContain("empty");
+  await submit(page, "4", "2^23", "1");
+  expect([await explanation("Dimension n"), await focused(page)]).toEqual(["", "M"]);
+  expect(page.workers()).toEqual([]);
+
+  await submit(page, "2", "2", "3600");
+  await untilStatus(page, "Finished with d = 2. No cyclic group code of this size does better.");
+  expect(await explanation("Points M")).toBe("");
+  expect(faults).toEqual([]);
+});
+
+test("a browser without SIMD is told so", async () => {
+  const { page } = await openPage();
+  await page.evaluate(() => {
+    WebAssembly.validate = () => false;
+  });
+  await submit(page, "4", "20", "1");
+  await untilStatus(page, "needs WebAssembly with SIMD");
+});
+
+test("a worker that cannot load ends the search with a message", async () => {
+  const { page } = await openPage();
+  await page.context().route("**/web-worker.js", (route) => route.abort());
+  await submit(page, "8", "100", "3600");
+  await untilStatus(page, "The search failed: a worker failed");
+  expect(await page.getByRole("button", { name: "Search" }).isEnabled()).toBe(true);
+});
+
+test("the server gives out the page and the library, and nothing else", async () => {
+  const paths = ["/", "/dist/portable.js", "/package.json", "/dist/..%2fpackage.json", "/dist/missing.js"];
+  const statuses = await Promise.all(paths.map(async (path) => (await fetch(new URL(path, session.url))).status));
+  expect(statuses).toEqual([200, 200, 404, 404, 404]);
+});
