@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** A user's environment: without the settings and the tools that `npm run` and vitest hand down. */
 export function userEnvironment(...programFolders) {
   const inherited =
-    /^(npm_(package|lifecycle|command|config_(local_prefix|prefix|global_prefix))|VITEST|NODE_(ENV|PATH))/;
+    /^(npm_(package|lifecycle|command|config_(local_prefix|prefix|global_prefix|loglevel))|VITEST|NODE_(ENV|PATH))/;
   const path = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name))),

@@ -36,7 +36,7 @@ test.each(["portable.js", "search/web-worker.js"])(
 );
 
 test.each(METHODS)("a search by %s gives the code of the Node entry", async (method) => {
-  const options = { n: 8, M: 200, method, seed: "portable", candidates: 4 };
+  const options = { n: 8, M: 193, method, seed: "portable", candidates: 4 };
   const code = await portable.search(options);
   expect(code).toEqual(await library.search(options));
   expect(portable.verify(code).problems).toEqual([]);

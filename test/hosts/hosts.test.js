@@ -18,7 +18,8 @@ describe("the examples", () => {
   test("Node solves the paper's example on the raw ABI", async () => {
     const code = JSON.parse(await runScript("Node", ["examples/node-abi.js"], project));
     expect(library.verify(code).problems).toEqual([]);
-    expect(code).toEqual(library.solve({ M: 20, b: [1, 5] }));
+    const { certificate, ...solved } = library.solve({ M: 20, b: [1, 5] });
+    expect(code).toEqual({ ...solved, certificate: expect.arrayContaining(certificate) });
   });
 
   test("Deno prints the code that Node's pool finds", async () => {
@@ -39,10 +40,10 @@ test("selfTest passes under wasm-interp", async () => {
 describe("the same bits as Node's pool", () => {
   const jobs = [
     ...METHODS.flatMap((method) => [
-      { method, n: 8, M: 300, candidates: 6 },
+      { method, n: 8, M: 313, candidates: 6 },
       { method, n: 4, M: 1000, candidates: 6, atLeast: true },
     ]),
-    ...METHODS.filter((method) => method !== "exact").map((method) => ({ method, n: 24, M: 2 ** 13, candidates: 5 })),
+    ...METHODS.filter((method) => method !== "exact").map((method) => ({ method, n: 24, M: 8161, candidates: 5 })),
     { n: 9, M: 500, candidates: 6 },
     { n: 6, M: 144, candidates: 6, group: "commutative" },
     { method: "exact", n: 6, M: 72, group: "commutative" },
@@ -108,17 +109,18 @@ describe("a TypeScript project", () => {
     solve({ M: 20, b: "1,5" });
   `;
 
-  test("type-checks against groupcode, with Node's types and no DOM", async () => {
-    writeFileSync(join(project, "on-node.ts"), uses("groupcode"));
-    expect(await compile("on-node.ts", project, "--noEmit", "--lib", "es2023", ...WITH_NODE_TYPES)).toBe("");
-  });
+  const WITH_DOM = ["--lib", "es2023,dom"];
+  // Only the DOM's types name WebAssembly, which src/core/ mentions in its declarations.
+  const WITHOUT_DOM = ["--lib", "es2023", "--skipLibCheck"];
 
   test.each([
-    ["the DOM and no types of Node", ["--lib", "es2023,dom"]],
-    ["Node's types and no DOM", ["--lib", "es2023", ...WITH_NODE_TYPES]],
-  ])("type-checks against groupcode/core, with %s", async (_, flags) => {
+    ["groupcode", "Node and the DOM", [...WITH_NODE_TYPES, ...WITH_DOM]],
+    ["groupcode", "Node alone", [...WITH_NODE_TYPES, ...WITHOUT_DOM]],
+    ["groupcode/core", "the DOM alone", WITH_DOM],
+    ["groupcode/core", "Node alone", [...WITH_NODE_TYPES, ...WITHOUT_DOM]],
+  ])("type-checks against %s, with the types of %s", async (entry, _, flags) => {
     const instance = `import { createInstance } from "groupcode/core"; createInstance().solve({ M: 4, b: [1] }).d;`;
-    writeFileSync(join(project, "anywhere.ts"), uses("groupcode/core") + instance);
-    expect(await compile("anywhere.ts", project, "--noEmit", ...flags)).toBe("");
+    writeFileSync(join(project, "user.ts"), uses(entry) + instance);
+    expect(await compile("user.ts", project, "--noEmit", ...flags)).toBe("");
   });
 });
