@@ -10,6 +10,22 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const stdio = ["ignore", 2, 2];
 
+/**
+ * For `npm install -g <git URL>`, npm prepares a temporary clone by a second install, which is global by mistake: it
+ * puts a link to the clone in place of the package's folder, and the package would vanish with the clone. This puts an
+ * empty folder back. Nothing was in it yet, as npm unpacks a package with bundleDependencies before all that it needs;
+ * that is why package.json bundles one.
+ */
+function undoGlobalLink() {
+  const { _PACOTE_NO_PREPARE_: isPreparingClone, npm_config_global_prefix: prefix } = process.env;
+  if (!isPreparingClone || !prefix) return;
+  const folder = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", manifest.name);
+  if (!fs.existsSync(folder) || !fs.lstatSync(folder).isSymbolicLink()) return;
+  if (fs.realpathSync(folder) !== fs.realpathSync(".")) return;
+  fs.unlinkSync(folder);
+  fs.mkdirSync(folder);
+}
+
 function installTools() {
   const wanted = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
   if (wanted.every((name) => fs.existsSync(join("node_modules", name)))) return;
@@ -78,6 +94,7 @@ async function compileLibrary() {
 }
 
 try {
+  undoGlobalLink();
   installTools();
   await step("core", ["assembly", "asconfig.json"], GENERATED, compileCore);
   await step("library", ["src", "tsconfig.json"], "dist/core.wasm", compileLibrary);
