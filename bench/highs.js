@@ -58,6 +58,11 @@ function optimise(model) {
   return { squared: -model.getObjectiveValue(), pivots: model.info.get("simplex_iteration_count") };
 }
 
+/** HiGHS takes about 400 bytes for each entry of the LP, and this build has 2 GiB: at n = 48, that ends at M = 2^18. */
+export function fitsWhole({ n, M }) {
+  return (M / 2) * (n / 2 + 1) < 4e6;
+}
+
 /** `milliseconds` leaves out the building of the matrix. */
 export function solveWhole(group) {
   const blocks = blocksOf(group);

@@ -6,7 +6,7 @@ import { parseRanges } from "../dist/cli/ranges.js";
 import { checkWritable, writeAtomically } from "../dist/formats/files.js";
 import { bench, solve } from "../dist/index.js";
 import { medianMilliseconds, sampleGenerators } from "../dist/run/bench.js";
-import { agrees, highsBytes, rowGenerator, solveWhole } from "./highs.js";
+import { agrees, fitsWhole, highsBytes, rowGenerator, solveWhole } from "./highs.js";
 import { asPower, describeMachine, printHeading, printRow, QUICK, rounded } from "./shared.js";
 
 const { values: flags } = parseArgs({
@@ -20,8 +20,8 @@ const { values: flags } = parseArgs({
   },
 });
 const SECONDS = QUICK ? 0.01 : 0.2;
-/** HiGHS takes seconds over the whole LP at 2^19, so it gets only these, and one generator. */
-const WHOLE_ORDERS = [2 ** 6, 2 ** 10, 2 ** 13, 2 ** 16, 2 ** 19];
+/** HiGHS takes seconds over a large whole LP, and has no room for n = 48 at 2^19. It gets these, and one generator. */
+const WHOLE_ORDERS = [2 ** 6, 2 ** 10, 2 ** 13, 2 ** 16, 2 ** 18];
 
 function checked(peer, group) {
   const answer = peer(group);
@@ -37,7 +37,7 @@ async function peerResults(n, M) {
   const mean = (name) => answers.reduce((sum, answer) => sum + answer[name], 0) / groups.length;
   const milliseconds = (await medianMilliseconds(() => groups.map(byRows), SECONDS, false)) / groups.length;
   const results = [{ solver: "highs, row generation", milliseconds, pivots: mean("pivots"), scans: mean("scans") }];
-  if (WHOLE_ORDERS.includes(M)) {
+  if (WHOLE_ORDERS.includes(M) && fitsWhole({ n, M })) {
     const before = highsBytes();
     const { d: _, ...cost } = checked(solveWhole, groups[0]);
     // Its memory tells of this solve only if this solve made it grow.

@@ -132,11 +132,13 @@ async function reference() {
 
 async function highs() {
   const { agrees, solveWhole } = await import("./highs.js");
-  const [b] = sampleGenerators(48, LARGE, 1);
-  const theirs = solveWhole({ n: 48, M: LARGE, b });
-  assert(agrees(solve({ M: LARGE, b }).d, theirs.d));
-  const [ours] = await sideBySide(solving(48, LARGE, 1));
-  const what = `\`highs\` on the whole LP over a solve, M = ${asPower(LARGE)}`;
+  // At M = 2^19 HiGHS runs out of its 2 GiB, so this is the largest power of two that it solves.
+  const M = LARGE / 2;
+  const [b] = sampleGenerators(48, M, 1);
+  const theirs = solveWhole({ n: 48, M, b });
+  assert(agrees(solve({ M, b }).d, theirs.d));
+  const [ours] = await sideBySide(solving(48, M, 1));
+  const what = `\`highs\` on the whole LP over a solve, M = ${asPower(M)}`;
   report(what, `${ms(theirs.milliseconds)}, ${ms(ours)}`, theirs.milliseconds / ours, { least: 1000 });
 }
 
