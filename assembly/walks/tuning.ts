@@ -21,6 +21,9 @@ export const LEAST_WEIGHT: f64 = 0.05;
 /** The entries tried at each step, and the replacements kept for each. More of either does not repay its time. */
 export const REMOVALS = 3;
 export const REPLACEMENTS = 3;
+/** With this few columns the energy says little about d, and a solve is cheap, so this many replacements are solved. */
+export const FEW_COLUMNS = 3;
+export const SOLVED_REPLACEMENTS = 12;
 /** In nanoseconds, for the replacements of one entry. */
 export const MOST_SCORING_WORK: f64 = 5e7;
 /** What a generator's log energy gains for each step that it waits. Without it, a walk never leaves a deep valley. */

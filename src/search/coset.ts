@@ -68,10 +68,11 @@ export function cosetTask(
 
 /** When a new prime is the better use of the time: by then the walk has scored a fair share of this one's unions. */
 function worthwhileSeconds(rows: number, cosets: number): number {
-  let seconds = 1e-9 * (rows + 5000) * 0.4;
+  if (cosets <= 2) return cosets === 1 ? 0 : Infinity;
+  let seconds = 4e-10 * (rows + 5000);
   for (let placed = 2; placed < cosets; placed++) seconds *= rows / (placed * (placed + 1));
   const tableSeconds = 6e-8 * rows + 1e-4;
-  return cosets === 1 ? 0 : Math.max(seconds, tableSeconds);
+  return Math.max(seconds, tableSeconds);
 }
 
 /** Where the cosets leave some blocks over, exchanges fill them. */

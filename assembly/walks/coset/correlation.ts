@@ -6,19 +6,22 @@ import { reserve, Span, spanAt } from "../../memory";
 import { cosetCount, length, OVERRUN, periods, sumRows } from "./periods";
 
 const KEPT = 3;
+/** With two cosets, one scoring covers every code of this prime, so more of the best are worth a look. */
+const KEPT_OF_PAIRS = 24;
 /** Rows that lack less than the neediest so many are rarely left short. */
 const WANTED_ROWS = 700;
 const MOST_ROWS = 2048;
 const ROWS_BETWEEN_CHECKS = 16;
 const BLOCK = 128;
 
-/** The best shifts, best first, and their scores as fractions of the target. */
-export const bestShifts = spanAt<i32>(memory.data(4 * KEPT, 16));
-export const bestScores = spanAt<i32>(memory.data(4 * KEPT, 16));
+/** The best shifts, best first, and their scores. */
+export const bestShifts = spanAt<i32>(memory.data(4 * KEPT_OF_PAIRS, 16));
+export const bestScores = spanAt<i32>(memory.data(4 * KEPT_OF_PAIRS, 16));
 export let bestCount = 0;
 /** Rows times blocks in the last scoring. */
 export let rowsScored = 0;
 
+let kept = 0;
 let target: f64 = 0;
 let bytesPerUnit: f64 = 0;
 /** What a coset adds to a row, in bytes. */
@@ -46,6 +49,7 @@ export function openCorrelation(): void {
   sums = reserve<f32>(16);
   blockScores = reserve<u8>(BLOCK);
   leastLack = 1;
+  kept = cosetCount === 2 ? KEPT_OF_PAIRS : KEPT;
 }
 
 export function aimCorrelation(squaredDistance: f64): void {
@@ -135,7 +139,7 @@ function scoreBlock(first: i32, bar: i32): bool {
 }
 
 function keep(shift: i32, score: i32): void {
-  let at = bestCount < KEPT ? bestCount++ : KEPT - 1;
+  let at = bestCount < kept ? bestCount++ : kept - 1;
   for (; at > 0 && bestScores[at - 1] > score; at--) {
     bestScores[at] = bestScores[at - 1];
     bestShifts[at] = bestShifts[at - 1];
@@ -159,7 +163,7 @@ export function scoreShifts(shifts: Span<i32>, removed: i32): void {
     for (let shift = first; shift < min(length, first + BLOCK); shift++) {
       if (<i32>blockScores[shift - first] >= bar || shift === shifts[removed]) continue;
       keep(shift, blockScores[shift - first]);
-      if (bestCount === KEPT) bar = bestScores[KEPT - 1];
+      if (bestCount === kept) bar = bestScores[kept - 1];
     }
   }
 }

@@ -60,10 +60,14 @@ function refit(): void {
   work += 2.0 * length;
 }
 
-function addNeighbours(coset: i32): void {
-  const present = shifts[coset];
+function score(coset: i32): void {
   scoreShifts(shifts, coset);
   work += passWork() + 3000 + 3.2 * rowsScored;
+}
+
+function addNeighbours(coset: i32): void {
+  const present = shifts[coset];
+  score(coset);
   for (let at = 0; at < bestCount; at++) {
     shifts[coset] = bestShifts[at];
     addToFrontier(shifts, null, coset, Math.log(1 + bestScores[at]) - COSET_AGEING * stepCount);
@@ -71,9 +75,22 @@ function addNeighbours(coset: i32): void {
   shifts[coset] = present;
 }
 
+/** Turning both cosets gives the same code, so all that is left to choose is the second. */
+function tryPairs(): void {
+  score(1);
+  for (let at = 0; at < bestCount; at++) {
+    shifts[1] = bestShifts[at];
+    solveShifts();
+  }
+}
+
 /** False when there is nowhere left to go. */
 export function stepWalk(): bool {
   if (bestSquaredDistance > fittedTo * COSET_REFIT_GAIN) refit();
+  if (cosetCount === 2) {
+    tryPairs();
+    return bestSquaredDistance > fittedTo * COSET_REFIT_GAIN;
+  }
   // The cosets take turns, but for the last one changed: its other replacements are in the frontier.
   removal = (removal + 1) % cosetCount;
   if (removal === lastChange) removal = (removal + 1) % cosetCount;

@@ -7,7 +7,17 @@ import { appendRow } from "../../simplex/pool";
 import { openProgram, optimise, pivotCount } from "../../simplex/simplex";
 import { Solver, Status } from "../../status";
 import { addToFrontier, clearFrontier, lastChange, markSeen, openFrontier, takeBest } from "../frontier";
-import { AGEING, LEAST_GAIN, REFIT_GAIN, REMOVAL_REACH, REMOVALS, REPLACEMENTS, SOLVED_SHARE } from "../tuning";
+import {
+  AGEING,
+  FEW_COLUMNS,
+  LEAST_GAIN,
+  REFIT_GAIN,
+  REMOVAL_REACH,
+  REMOVALS,
+  REPLACEMENTS,
+  SOLVED_REPLACEMENTS,
+  SOLVED_SHARE,
+} from "../tuning";
 import { aimEnergy, energyReach, energyWithout, openEnergy, reweigh } from "./energy";
 import { capacity, column, count, distances, gatherRows, openNearRows, realCount, weights } from "./near-rows";
 import { energyWith, openReplacements, scoreReplacements } from "./replacements";
@@ -37,13 +47,18 @@ function pivotWork(): f64 {
   return 1.6 * pivotCount * columns * (columns + 20);
 }
 
+function loadEntries(): void {
+  loadGroup(2 * columns, order, 1, entries);
+}
+
 function solveEntries(): void {
+  loadEntries();
   const mark = scratchMark();
   if (solveIvp(Solver.Auto, bestSquaredDistance) === Status.Ok && squaredDistance > bestSquaredDistance) {
     bestSquaredDistance = squaredDistance;
     bestGenerator.copy(entries, columns);
   }
-  work += 3 * scanWork() + pivotWork();
+  work += columns <= FEW_COLUMNS ? 3000 : 3 * scanWork() + pivotWork();
   releaseScratch(mark);
 }
 
@@ -58,7 +73,7 @@ export function startWalk(start: Span<i32>, free: i32, sharpnessBoost: f64): voi
   openNearRows();
   openEnergy();
   openReplacements();
-  openSpectrum(REPLACEMENTS);
+  openSpectrum(columns <= FEW_COLUMNS ? SOLVED_REPLACEMENTS : REPLACEMENTS);
   openFrontier(columns);
   keys = reserve<f32>(max(capacity, columns));
   indices = reserve<i32>(max(capacity, columns));
@@ -109,8 +124,10 @@ function addNeighbours(j: i32): void {
   for (let at = 0; at < bestCount; at++) {
     entries[j] = bestEntries[at];
     addToFrontier(entries, weights, j, Math.log(energyWith(j, entries[j])) - AGEING * stepCount);
+    if (columns <= FEW_COLUMNS) solveEntries();
   }
   entries[j] = present;
+  if (columns <= FEW_COLUMNS) loadEntries();
 }
 
 /** Tries the entries that do least, but not the last one changed: its other replacements are in the frontier. */
@@ -128,8 +145,7 @@ function passesGate(logEnergy: f64): bool {
   if (gate === Infinity) gate = logEnergy + 0.01;
   const passes = logEnergy < gate;
   gate += 0.002 * (passes ? SOLVED_SHARE - 1 : SOLVED_SHARE);
-  // With few blocks the energy says little about d, and the program is cheap.
-  return passes || columns <= 4;
+  return passes || columns <= FEW_COLUMNS + 1;
 }
 
 /** False when there is nowhere left to go. */
@@ -139,7 +155,7 @@ export function stepWalk(): bool {
   stepCount++;
   const logEnergy = takeBest(entries, weights) + AGEING * stepCount;
   if (isNaN(logEnergy)) return false;
-  loadGroup(2 * columns, order, 1, entries);
+  loadEntries();
   surveyRows();
   reweigh();
   if (passesGate(logEnergy) && mayBeBest()) solveEntries();
