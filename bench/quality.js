@@ -2,10 +2,11 @@
 // usage: node bench/quality.js [--quick] [--only floors,methods] [--seeds 3] [--time 10] [--save FILE]
 // All parts take about an hour. --save appends each code of auto to a file that `npm run catalogue` can fold in.
 import assert from "node:assert/strict";
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { InputError, search, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
+import { OPTIMA } from "../test/exact-oracle.js";
 import { FLOORS } from "../test/floors.js";
 import { asPower, describeMachine, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
 
@@ -90,16 +91,13 @@ async function paper() {
 }
 
 async function optima() {
-  const cells = readFileSync(new URL("../test/exact-optima.csv", import.meta.url), "utf8")
-    .split("\n")
-    .map((line) => line.split(",").map(Number))
-    .filter(([n]) => n === 4 || n === 6);
+  const cells = OPTIMA.filter(({ n }) => n % 2 === 0);
   printHeading(`Method, ${SECOND} s`, "Cyclic optima found", "Missed (n, M)");
   for (const method of ["exchange", "lattice"]) {
     const missed = [];
-    for (const [n, M, d] of some(cells)) {
+    for (const { n, M, cyclic } of some(cells)) {
       const { code } = await runSeeds({ n, M, method }, SECOND);
-      if (code.d < d - 1e-8) missed.push(`(${n}, ${M})`);
+      if (code.d < cyclic - 1e-8) missed.push(`(${n}, ${M})`);
     }
     printRow(method, `${some(cells).length - missed.length} of ${some(cells).length}`, missed.join(", "));
   }
