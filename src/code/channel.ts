@@ -3,20 +3,6 @@ import type { Core } from "../core/core.js";
 import type { Code } from "./code.js";
 import { Codec } from "./coding.js";
 
-/** As in assembly/kernels/channel.ts. */
-interface ChannelKernels {
-  noiseDeviation(ebn0: number): number;
-  failedTrials(
-    x: number,
-    d: number,
-    deviation: number,
-    key: number,
-    first: number,
-    count: number,
-    failures: number,
-  ): number;
-}
-
 /** A run of trials. Each one's noise depends only on the key and its number. */
 export interface Trials {
   code: Code;
@@ -43,11 +29,10 @@ export interface Outcome {
 export function timedTrials(core: Core, { code, d, ebn0, key, first, count, errors }: Trials): Outcome {
   const started = performance.now();
   const deviation = noiseDeviation(core, code, ebn0);
-  const kernels = core.abi as unknown as ChannelKernels;
   const failures: number[] = [];
   for (let start = first; start < first + count && failures.length < errors; start += TRIALS_A_CALL) {
     const size = Math.min(TRIALS_A_CALL, first + count - start);
-    const failed = kernels.failedTrials(core.buffer, d, deviation, key, start, size, core.buffer + 4 * FAILURES_START);
+    const failed = core.abi.failedTrials(core.buffer, d, deviation, key, start, size, core.buffer + 4 * FAILURES_START);
     for (const trial of core.integers.subarray(FAILURES_START, FAILURES_START + failed)) failures.push(start + trial);
   }
   return { failures: failures.slice(0, errors), seconds: (performance.now() - started) / 1000 };
@@ -56,7 +41,7 @@ export function timedTrials(core: Core, { code, d, ebn0, key, first, count, erro
 /** σ for each coordinate. It leaves the code loaded in the core. */
 export function noiseDeviation(core: Core, code: Code, ebn0: number): number {
   new Codec(core, code).load();
-  return (core.abi as unknown as ChannelKernels).noiseDeviation(ebn0);
+  return core.abi.noiseDeviation(ebn0);
 }
 
 /** The chance that a standard normal number exceeds a value of at least 0. */

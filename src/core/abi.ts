@@ -1,6 +1,6 @@
 /** The published exports of the WebAssembly module, as in assembly/index.ts. Pointers are numbers. */
 export interface Abi {
-  memory: WebAssembly.Memory;
+  memory: { readonly buffer: ArrayBuffer };
   abiVersion(): number;
   bufferStart(): number;
   bufferSize(): number;

@@ -1,10 +1,11 @@
 import { type Abi, SOLVERS, type Solver, Status } from "./abi.js";
 import { InputError } from "./errors.js";
+import type { Kernels } from "./kernels.js";
 import { coreModule } from "./module.js";
 
 /** One instance of the WebAssembly module, with a memory of its own. */
 export class Core {
-  readonly abi: Abi;
+  readonly abi: Abi & Kernels;
   /** The address of the buffer through which arguments and results pass. */
   readonly buffer: number;
   #integers = new Int32Array(0);
@@ -12,8 +13,9 @@ export class Core {
   #M = 0;
   #blocks = 0;
 
-  constructor(module: WebAssembly.Module = coreModule()) {
-    this.abi = new WebAssembly.Instance(module).exports as unknown as Abi;
+  /** Takes a compiled module. Naming its type here would make every user need the DOM's types. */
+  constructor(module: object = coreModule()) {
+    this.abi = new WebAssembly.Instance(module).exports as unknown as Abi & Kernels;
     this.buffer = this.abi.bufferStart();
   }
 

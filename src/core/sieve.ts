@@ -1,20 +1,5 @@
 import type { Core } from "./core.js";
 
-/** As in assembly/kernels/sieve.ts. */
-interface SieveKernel {
-  sieve(
-    M: number,
-    form: number,
-    prefixColumns: number,
-    leading: number,
-    hidden: number,
-    lasts: number,
-    count: number,
-    cutoff: number,
-    mostSurvivors: number,
-  ): number;
-}
-
 /**
  * A group of order M, all but the coefficients of its last column. Its elements are the angles θ, in turns, with
  * d_j·θ_j ≡ Σ_i h_ji·θ_i (mod 1) for every column j. Only the leading columns i have coefficients.
@@ -40,8 +25,7 @@ export function sieve(core: Core, prefix: Prefix, lasts: Int32Array, cutoff: num
   integers.set(lasts);
   let at = lasts.length;
   for (const row of [...rows, [lastDiagonal], radices]) for (const entry of row) integers[at++] = entry;
-  const kernel = core.abi as unknown as SieveKernel;
   const form = buffer + lasts.byteLength;
-  const count = kernel.sieve(M, form, rows.length, radices.length, hidden, buffer, lasts.length, cutoff, most);
+  const count = core.abi.sieve(M, form, rows.length, radices.length, hidden, buffer, lasts.length, cutoff, most);
   return count === 0 ? [] : Array.from(core.integers.subarray(0, count));
 }

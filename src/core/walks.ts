@@ -1,24 +1,6 @@
 // The walks of the heuristic searches. A walk lives in the core's scratch memory, so any solve ends it.
 import type { Core } from "./core.js";
-
-/** As in assembly/kernels/walks.ts. */
-interface WalkKernels {
-  startExchange(entries: number, freeColumns: number, boost: number): void;
-  advanceExchange(until: number, result: number): number;
-  startCosets(shifts: number, cosets: number, primitiveRoot: number): void;
-  advanceCosets(until: number, result: number): number;
-  startFrames(
-    input: number,
-    rank: number,
-    vectors: number,
-    least: number,
-    most: number,
-    cyclic: boolean,
-    norm: number,
-    lengthWeight: number,
-  ): number;
-  advanceFrames(until: number, cutoff: number, group: number): number;
-}
+import type { Kernels } from "./kernels.js";
 
 export interface WalkBudget {
   /** Nominal seconds, counted from the sizes of the loops, so that a walk ends at the same step on any machine. */
@@ -37,11 +19,7 @@ export interface WalkEnd {
 const SLICE_NANOSECONDS = 2e6;
 const SLICE_STEPS = 2000;
 
-function kernels(core: Core): WalkKernels {
-  return core.abi as unknown as WalkKernels;
-}
-
-function finish(core: Core, advance: WalkKernels["advanceExchange"], length: number, budget: WalkBudget): WalkEnd {
+function finish(core: Core, advance: Kernels["advanceExchange"], length: number, budget: WalkBudget): WalkEnd {
   const limit = 1e9 * budget.seconds;
   for (let work = 0; ; ) {
     const alive = advance(Math.min(limit, work + SLICE_NANOSECONDS), core.buffer);
@@ -66,8 +44,8 @@ export interface ExchangeStart {
 export function walkExchanges(core: Core, { M, entries, free, boost }: ExchangeStart, budget: WalkBudget): WalkEnd {
   // This leaves the entries at the start of the buffer.
   core.setGroup(M, [entries]);
-  kernels(core).startExchange(core.buffer, free, boost);
-  return finish(core, kernels(core).advanceExchange, entries.length, budget);
+  core.abi.startExchange(core.buffer, free, boost);
+  return finish(core, core.abi.advanceExchange, entries.length, budget);
 }
 
 export interface CosetStart {
@@ -87,8 +65,8 @@ export function walkCosets(
 ): WalkEnd {
   core.setGroup(M, [subgroup]);
   core.integers.set(shifts);
-  kernels(core).startCosets(core.buffer, shifts.length, primitiveRoot);
-  return finish(core, kernels(core).advanceCosets, shifts.length, budget);
+  core.abi.startCosets(core.buffer, shifts.length, primitiveRoot);
+  return finish(core, core.abi.advanceCosets, shifts.length, budget);
 }
 
 export interface FrameStart {
@@ -115,7 +93,7 @@ export interface FrameVisitor {
 /** False if the frame does not span the space. */
 export function walkFrames(core: Core, start: FrameStart, steps: number, visitor: FrameVisitor): boolean {
   const { gram, minimalVectors, frame, norm, lengthWeight, orders, cyclic } = start;
-  const { startFrames, advanceFrames } = kernels(core);
+  const { startFrames, advanceFrames } = core.abi;
   const rank = gram.length;
   core.integers.set([...gram, ...frame, ...minimalVectors].flat());
   if (!startFrames(core.buffer, rank, minimalVectors.length, ...orders, cyclic, norm, lengthWeight)) return false;

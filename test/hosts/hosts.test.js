@@ -110,8 +110,7 @@ describe("a TypeScript project", () => {
   `;
 
   const WITH_DOM = ["--lib", "es2023,dom"];
-  // Only the DOM's types name WebAssembly, which src/core/ mentions in its declarations.
-  const WITHOUT_DOM = ["--lib", "es2023", "--skipLibCheck"];
+  const WITHOUT_DOM = ["--lib", "es2023"];
 
   test.each([
     ["groupcode", "Node and the DOM", [...WITH_NODE_TYPES, ...WITH_DOM]],
