@@ -4,8 +4,8 @@ import { releaseScratch, Span, spanAt } from "../memory";
 import { cosetCount } from "../walks/coset/periods";
 import * as coset from "../walks/coset/walk";
 import * as exchange from "../walks/exchange/walk";
-import { openFrame } from "../walks/frame/frame";
-import * as frame from "../walks/frame/walk";
+import { openFrame } from "../walks/lattice/frame";
+import * as frame from "../walks/lattice/walk";
 
 /** Writes the best d², the work so far, and the best entries. */
 function report(result: usize, squaredDistance: f64, work: f64, entries: Span<i32>, count: i32): void {

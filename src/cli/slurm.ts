@@ -1,10 +1,10 @@
 // What --slurm makes of `search` and `sweep`.
 import { InputError } from "../core/errors.js";
-import type { CellOptions } from "../run/cells.js";
 import { cellName } from "../run/checkpoint-file.js";
 import { mergeSlurmShards, type Submitted, slurmScript, submitToSlurm } from "../run/slurm.js";
 import { asRanges } from "../run/slurm-script.js";
 import type { CellResult } from "../run/sweep.js";
+import type { CellOptions } from "../run/sweep-cells.js";
 import { type OutputFlags, print, warn } from "./output.js";
 import type { SearchFlags } from "./search-flags.js";
 import { interruptibly } from "./terminal.js";

@@ -2,7 +2,7 @@
 import type { Code } from "../code/code.js";
 import { checkDimension, checkOrder, MAX_DIMENSION } from "../code/limits.js";
 import { InputError, shown } from "../core/errors.js";
-import { cellValues, splitCells, withoutComment } from "./cells.js";
+import { cellValues, splitCells, withoutComment } from "./table-cells.js";
 import { errorAt, fileName, readLines } from "./text.js";
 
 export const LATTICE_MARK = /^\s*#\s*lattice\s*$/i;

@@ -1,7 +1,7 @@
 // Tables of numbers, one vector a line: generators, messages and received points.
 import { InputError, shown } from "../core/errors.js";
-import { type Cells, cellValues, isWord, splitCells, withoutComment } from "./cells.js";
 import { LATTICE_MARK } from "./lattice-file.js";
+import { type Cells, cellValues, isWord, splitCells, withoutComment } from "./table-cells.js";
 import { errorAt, fileName, type Lines, placeIn } from "./text.js";
 
 export interface RowOptions {

@@ -10,13 +10,13 @@ import { checkWritable, writeAtomically } from "../formats/files.js";
 import { mergeCodes } from "../search/merge.js";
 import { checkShard, prepareSearch, type Search, type SearchOptions } from "../search/orchestrator.js";
 import { identityOfJob } from "../search/record.js";
-import { type Cell, type CellOptions, finishedAmong, prepareCells, searchesOf } from "./cells.js";
 import { checkApart, checkPath } from "./checkpoint.js";
 import { savedProgress, sha256 } from "./checkpoint-file.js";
 import { verified } from "./merge.js";
 import { ResultsFile, readResults } from "./results-file.js";
 import { asRanges, userOptions } from "./slurm-script.js";
 import type { CellResult } from "./sweep.js";
+import { type Cell, type CellOptions, finishedAmong, prepareCells, searchesOf } from "./sweep-cells.js";
 
 export interface SlurmOptions extends Omit<CellOptions, "shard" | "checkpoint" | "onSaveError"> {
   /** The number of tasks in the job array. */

@@ -5,11 +5,11 @@ import type { Code } from "../code/code.js";
 import { verify } from "../code/verify.js";
 import { inlineExecutor } from "../search/inline.js";
 import { type Executor, finalCode, orchestrate, type Progress, type Search } from "../search/orchestrator.js";
-import { type Cell, type CellOptions, finishedAmong, leavesNoTask, prepareCells, searchesOf } from "./cells.js";
 import { Checkpoint, checkApart, checkPath } from "./checkpoint.js";
 import { localCore, Pool } from "./pool.js";
 import { ResultsFile } from "./results-file.js";
 import { isSmall, poolExecutor } from "./search.js";
+import { type Cell, type CellOptions, finishedAmong, leavesNoTask, prepareCells, searchesOf } from "./sweep-cells.js";
 
 export interface SweepOptions extends CellOptions {
   /** JSON Lines that each finished code is added to. Cells that it holds, with the same options, are skipped. */
