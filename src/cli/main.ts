@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../core/build.generated.js";
 import { InputError } from "../core/errors.js";
-import { Exit, warn } from "./output.js";
+import { Exit, warn, watchStandardOutput } from "./output.js";
 
 // Each file in commands/ is one command. Only the one that is called gets loaded, which keeps start-up light.
 const commands = readdirSync(new URL("./commands/", import.meta.url))
@@ -18,12 +18,12 @@ const program = new Command("groupcode")
   .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, "").trim()) });
 for (const name of needed) (await import(`./commands/${name}.js`)).default(program);
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, such as `head`, is no failure.
-  if (error.code === "EPIPE") process.exit();
-  warn(`cannot write to standard output: ${error.message}`);
-  process.exit(Exit.badInput);
+program.hook("preAction", (_, command) => {
+  if (command.opts().output === "-") command.setOptionValue("output", undefined).setOptionValue("json", true);
+  // A file, or the verdict of verify, is still wanted when nobody reads what is printed.
+  watchStandardOutput(command.opts().output !== undefined || command.name() === "verify");
 });
+watchStandardOutput(false);
 process.stderr.on("error", () => {});
 
 try {
@@ -33,6 +33,7 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : Exit.badInput;
   } else {
     warn((error as Error).message);
-    process.exitCode = error instanceof InputError ? Exit.badInput : Exit.failed;
+    if (process.exitCode !== Exit.interrupted)
+      process.exitCode = error instanceof InputError ? Exit.badInput : Exit.failed;
   }
 }

@@ -7,6 +7,8 @@ import { describeCode } from "./describe.js";
 
 export const Exit = { failed: 1, badInput: 2, interrupted: 130 } as const;
 
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 export interface OutputFlags {
   json?: boolean;
   output?: string;
@@ -21,9 +23,24 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}+/gu, " ");
 }
 
+let isReaderGone = false;
+
+/** A reader that has seen enough, such as `head`, is no failure. It ends the command, unless that must finish. */
+export function watchStandardOutput(mustFinish: boolean): void {
+  process.stdout.removeAllListeners("error").on("error", (error: NodeJS.ErrnoException) => {
+    isReaderGone = true;
+    if (error.code !== "EPIPE") {
+      warn(`cannot write to standard output: ${error.message}`);
+      process.exit(Exit.badInput);
+    }
+    if (!mustFinish) process.exit();
+  });
+}
+
 /** Waits for a slow reader, so that memory stays level. */
 export async function print(piece: string | Uint8Array): Promise<void> {
-  if (!process.stdout.write(piece)) await once(process.stdout, "drain");
+  // A failure is for watchStandardOutput to judge.
+  if (!isReaderGone && !process.stdout.write(piece)) await once(process.stdout, "drain").catch(() => {});
 }
 
 /** Saves first, so that a closed pipe loses nothing, and prints even if saving fails. */
@@ -37,7 +54,15 @@ export async function deliverCode(code: Code, { json, output }: OutputFlags): Pr
 
 /** Streams to the file of -o, or else to standard output. */
 export async function deliver(content: Content, output?: string): Promise<void> {
-  if (output !== undefined) return writeAtomically(output, content);
+  if (output !== undefined) {
+    // Left to itself, a signal would kill the process before it could remove the unfinished file.
+    const leave = (): never => process.exit(Exit.interrupted);
+    const unheard = STOP_SIGNALS.filter((name) => process.listenerCount(name) === 0);
+    for (const name of unheard) process.on(name, leave);
+    return writeAtomically(output, content).finally(() => {
+      for (const name of unheard) process.off(name, leave);
+    });
+  }
   if (typeof content === "string" || content instanceof Uint8Array) return print(content);
   for await (const piece of content) await print(piece);
 }

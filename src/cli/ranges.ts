@@ -6,6 +6,8 @@ import { parseNumber } from "./flags.js";
 export function parseRanges(name: string, text: string): number[] {
   return text.split(",").flatMap((entry) => {
     const range = /^(.+?)\.\.(.+?)(?::(.+))?$/.exec(entry.trim());
+    if (!range && entry.includes(":"))
+      throw new InputError(`${name} has ${shown(entry)}; expected a range such as 4..48:4`);
     if (!range) return parseNumber(`an entry of ${name}`, entry);
     const [first, last, step] = [range[1], range[2], range[3] ?? "1"].map((part) =>
       parseNumber(`a part of the range ${shown(entry)} in ${name}`, part),

@@ -4,7 +4,7 @@ import { cellName } from "../run/checkpoint-file.js";
 import { mergeSlurmShards, type Submitted, slurmScript, submitToSlurm } from "../run/slurm.js";
 import { asRanges } from "../run/slurm-script.js";
 import type { CellResult } from "../run/sweep.js";
-import type { CellOptions } from "../run/sweep-cells.js";
+import { type CellOptions, prepareCells, searchesOf } from "../run/sweep-cells.js";
 import { type OutputFlags, print, warn } from "./output.js";
 import type { SearchFlags } from "./search-flags.js";
 import { interruptibly } from "./terminal.js";
@@ -15,6 +15,9 @@ export async function runOnSlurm(settings: CellOptions, flags: SearchFlags & Out
   if (output === undefined) throw new InputError("-o is missing; expected a file for the result of --slurm");
   const options = { ...settings, shards, output, sbatch };
   if (flags.slurmMerge) return mergeSlurmShards(options);
+  const tasks = Math.max(...searchesOf(prepareCells(settings)).map((search) => search.tasks));
+  if (tasks < shards)
+    warn(`the budget of ${tasks} tasks leaves ${shards - tasks} shards idle; give --time or a larger -Q`);
   if (flags.printScript) {
     await print(slurmScript(options));
     return [];

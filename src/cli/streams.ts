@@ -39,7 +39,7 @@ export async function translateRows(
   if (file === "-" && input === "-") {
     throw new InputError("the code and the data are both on standard input; expected a file name for one of them");
   }
-  if (output !== undefined) checkWritable(output);
+  if (output !== undefined) checkWritable(output, file, input);
   const code = await readCode(file);
   const { integers, width, check, translate } = plan(new Codec(localCore(), code), code);
 

@@ -1,6 +1,6 @@
 // What a long command does for the person watching it: a status line, and Ctrl-C.
 import type { Progress } from "../search/orchestrator.js";
-import { Exit } from "./output.js";
+import { Exit, STOP_SIGNALS } from "./output.js";
 
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
@@ -26,7 +26,7 @@ export function describeProgress({ best, candidates, candidatesPerSecond, second
   return `best d ${best.d.toPrecision(7)}, ${candidates} candidates, ${rate}/s, ${Math.ceil(secondsLeft)} s left`;
 }
 
-/** The first SIGINT or SIGTERM aborts the signal, so that the work can be saved. A second Ctrl-C ends it at once. */
+/** The first SIGINT, SIGTERM or SIGHUP aborts the signal, so that the work can be saved. A second Ctrl-C ends it at once. */
 export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   let firstAt = 0;
@@ -37,10 +37,10 @@ export async function interruptibly<Result>(work: (signal: AbortSignal) => Promi
     process.exitCode = Exit.interrupted;
     controller.abort();
   };
-  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  for (const name of STOP_SIGNALS) process.on(name, interrupt);
   try {
     return await work(controller.signal);
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    for (const name of STOP_SIGNALS) process.off(name, interrupt);
   }
 }

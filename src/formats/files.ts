@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { accessSync, closeSync, constants, existsSync, openSync, realpathSync, rmSync, statSync } from "node:fs";
 import { open, rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../core/errors.js";
 
@@ -15,8 +15,8 @@ export function fileError(action: string, path: string, error: unknown): unknown
   return reason ? new InputError(`cannot ${action} ${path}: ${reason}`) : error;
 }
 
-/** Fails now if writing would fail later, so that no long run is wasted. */
-export function checkWritable(path: string): void {
+/** Fails now if writing would fail later, so that no long run is wasted, or if it would replace one of the inputs. */
+export function checkWritable(path: string, ...inputs: (string | undefined)[]): void {
   if (path === "") throw new InputError("the output path is empty; expected a file name");
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -24,6 +24,9 @@ export function checkWritable(path: string): void {
       throw new InputError(`cannot write ${path}: it names a directory`);
     if (existing) accessSync(path, constants.W_OK);
     if (existing && !existing.isFile()) return;
+    if (inputs.some((input) => input !== undefined && isSameFile(path, input))) {
+      throw new InputError(`${path} is both read and written; expected another file for the output`);
+    }
     // Permissions do not tell the whole story: root may write anywhere, except where the file system says no.
     const probe = temporaryBeside(targetOf(path));
     closeSync(openSync(probe, "wx"));
@@ -33,6 +36,15 @@ export function checkWritable(path: string): void {
   }
 }
 
+export function isSameFile(first: string, second: string): boolean {
+  return resolve(targetOf(first)) === resolve(targetOf(second));
+}
+
+const unfinished = new Set<string>();
+process.on("exit", () => {
+  for (const path of unfinished) rmSync(path, { force: true });
+});
+
 export async function writeAtomically(path: string, content: Content): Promise<void> {
   let temporary: string | undefined;
   try {
@@ -41,6 +53,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     if (existing && !existing.isFile()) return await writeFile(path, content);
     const target = targetOf(path);
     temporary = temporaryBeside(target);
+    unfinished.add(temporary);
     const file = await open(temporary, "wx", existing?.mode);
     try {
       await writeFile(file, content);
@@ -52,6 +65,8 @@ export async function writeAtomically(path: string, content: Content): Promise<v
   } catch (error) {
     if (temporary) await rm(temporary, { force: true });
     throw fileError("write", path, error);
+  } finally {
+    if (temporary) unfinished.delete(temporary);
   }
 }
 

@@ -120,6 +120,9 @@ class Table {
         `the columns are ${shown(header.cells)}; expected them in ascending order`,
       );
     }
+    if (header && width === undefined && header.cells.length > cells.length && /[,;\t]$/.test(text)) {
+      throw errorAt(this.#path, line, `the column ${shown(header.cells[cells.length])} is empty; fill it or remove it`);
+    }
     // pandas names its columns 0, 1, 2, …, after an empty cell where it also writes an index.
     const numbersFrom = (start: number): boolean => cells.slice(start).every((cell, at) => cell === String(at));
     if (cells[0] === "" && numbersFrom(1)) {

@@ -2,11 +2,14 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import type { Shard } from "../code/code.js";
+import { solveWith } from "../code/solve.js";
 import { InputError, shown } from "../core/errors.js";
 import { fileError } from "../formats/files.js";
 import type { LedgerState } from "../search/ledger.js";
+import { planJob } from "../search/methods.js";
 import { positionCount, type Search } from "../search/orchestrator.js";
-import { type Identity, identityOfJob } from "../search/record.js";
+import { type Identity, identityOf, identityOfJob } from "../search/record.js";
+import { localCore } from "./pool.js";
 
 const FORMAT = "groupcode-checkpoint/1";
 
@@ -72,6 +75,7 @@ export function savedProgress(path: string, searches: Search[]): Map<Search, Sav
   const progress = new Map<Search, SavedSearch>();
   for (const saved of readCheckpoint(path)) {
     const search = byCell.get(cellName(saved.job));
+    if (search) restoreStart(search, saved.job);
     const mismatch = search ? difference(saved, search) : `it holds ${cellName(saved.job)}, which this run does not`;
     if (!search || mismatch) throw new InputError(`the checkpoint ${path} is from another job: ${mismatch}`);
     const { state, shard } = saved;
@@ -86,6 +90,15 @@ export function savedProgress(path: string, searches: Search[]): Map<Search, Sav
     progress.set(search, { ...saved, state: { ...state, ahead: state.ahead.filter(({ end }) => end <= limit) } });
   }
   return progress;
+}
+
+/** With `--from F -o F`, a run replaces its own start code. Resumed from that result, it takes its first start again. */
+function restoreStart(search: Search, saved: Identity): void {
+  const { job, startRecord } = search;
+  const isOwnResult = startRecord && JSON.stringify(identityOf(job.n, startRecord)) === JSON.stringify(saved);
+  if (!isOwnResult || !saved.from) return;
+  search.job = { ...job, from: solveWith(localCore(), { n: job.n, ...saved.from }) };
+  search.plan = planJob(search.job);
 }
 
 export function cellName({ n, M }: { n: number; M: number }): string {

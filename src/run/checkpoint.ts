@@ -1,8 +1,6 @@
 // Runs searches so that their progress is kept in a file.
-import { existsSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
 import { InputError, shown } from "../core/errors.js";
-import { checkWritable, writeAtomically } from "../formats/files.js";
+import { checkWritable, isSameFile, writeAtomically } from "../formats/files.js";
 import type { LedgerState } from "../search/ledger.js";
 import { type Executor, orchestrate, type Search } from "../search/orchestrator.js";
 import { identityOfJob } from "../search/record.js";
@@ -114,6 +112,6 @@ export function checkPath(name: string, path: unknown): string {
 /** One would overwrite the other. */
 export function checkApart({ output, checkpoint }: { output?: string; checkpoint?: string }): void {
   if (typeof output !== "string" || typeof checkpoint !== "string") return;
-  const [first, second] = [output, checkpoint].map((path) => (existsSync(path) ? realpathSync(path) : resolve(path)));
-  if (first === second) throw new InputError(`the checkpoint and the output are both ${output}; expected two files`);
+  if (isSameFile(output, checkpoint))
+    throw new InputError(`the checkpoint and the output are both ${output}; expected two files`);
 }

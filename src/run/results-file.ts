@@ -100,7 +100,8 @@ export function withoutTornLine(text: string): string {
 function parseLines(path: string, text: string): Code[] {
   return text.split("\n").flatMap((line, index) => {
     try {
-      return line.trim() === "" ? [] : checkCode(JSON.parse(line));
+      // Trimming also takes off a byte-order mark.
+      return /^\s*($|#|\/\/)/.test(line) ? [] : checkCode(JSON.parse(line.trim()));
     } catch (error) {
       const reason = error instanceof InputError ? error.message : "this is not JSON; expected one code a line";
       throw new InputError(`${path}, line ${index + 1}: ${reason}`);

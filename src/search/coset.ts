@@ -22,7 +22,8 @@ function whyNoSymmetry(job: Job): string {
   const need = `the method coset needs a prime M with M − 1 divisible by 2h, for an h from 2 to ${n >> 1}`;
   if (job.atLeast) return `${need}, and there is none from ${M} to ${largestOrder(job)}; try the method exchange`;
   const cause = primeFactors(M)[0] === M ? `${M} is a prime without one` : `${M} is not prime`;
-  return `${need}, and ${cause}; add --at-least to let it choose the prime`;
+  const hasNeighbour = bestSymmetries({ ...job, atLeast: true }).length > 0;
+  return `${need}, and ${cause}; ${hasNeighbour ? "add --at-least to let it choose the prime" : "try the method exchange"}`;
 }
 
 function primitiveRootOf(prime: number): number {

@@ -1,5 +1,5 @@
 // Runs a search: deals chunks of tasks to an executor until the budget is spent.
-import type { Code, Shard } from "../code/code.js";
+import type { Code, SearchRecord, Shard } from "../code/code.js";
 import { checkInteger, checkPositive } from "../code/limits.js";
 import { InputError, shown } from "../core/errors.js";
 import type { Chunk, ChunkResult } from "./chunk.js";
@@ -34,6 +34,8 @@ export interface Search extends Pick<SearchOptions, "signal" | "onProgress"> {
   job: Job;
   plan: Plan;
   shard: Shard;
+  /** How the code to start from was found. */
+  startRecord?: SearchRecord;
   /** The budget over all shards, or Infinity. */
   tasks: number;
   /** The budget in seconds, or Infinity. */
@@ -64,7 +66,7 @@ export function prepareSearch(options: SearchOptions, shard: Shard = WHOLE): Sea
   checkShard(shard);
   const plan = planJob(job);
   const tasks = Math.min(plan.taskCount, candidates ?? (time === undefined ? plan.defaultTasks() : Infinity));
-  return { job, plan, shard, tasks, time: time ?? Infinity, signal, onProgress };
+  return { job, plan, shard, startRecord: options.from?.search, tasks, time: time ?? Infinity, signal, onProgress };
 }
 
 const MAX_SHARDS = 1_000_000;

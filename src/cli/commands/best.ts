@@ -45,6 +45,8 @@ function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
   const entries = familyEntries({ n, group });
   const wanted = M === undefined ? `d ≥ ${distance}` : `M ${atLeast ? "at or just above" : "="} ${M}`;
   const sizes = entries.map((entry) => entry.M);
+  if (distance !== undefined && distance > 2)
+    return `${wanted}: no two points of the unit sphere are more than 2 apart`;
   let nearest = `the nearest have n = ${around(n, catalogueDimensions())}`;
   let size = M ?? "M";
   if (entries.length > 0 && M !== undefined) {

@@ -23,7 +23,7 @@ export default function addExport(program: Command): void {
 }
 
 async function run(file: string, { format, output }: { format: ExportFormat; output?: string }): Promise<void> {
-  if (output !== undefined) checkWritable(output);
+  if (output !== undefined) checkWritable(output, file);
   else if (format === "npy" && process.stdout.isTTY) {
     throw new InputError("npy is binary, and standard output is a terminal; expected -o FILE or a pipe");
   }

@@ -54,7 +54,7 @@ async function run(name: string, files: string[], flags: Flags): Promise<void> {
   const { n, M, b, shell, title, output } = flags;
   if (shell && kind !== "lattice") throw new InputError(`--shell is for lattice, not ${kind}`);
   if ((M === undefined) !== (b === undefined)) throw new InputError("found one of -M and -b; expected both or neither");
-  if (output !== undefined) checkWritable(output);
+  if (output !== undefined) checkWritable(output, ...files);
   const chosen = <Item extends { n: number }>(items: Item[]): Item[] => {
     const missing = n?.find((dimension) => !items.some((item) => item.n === dimension));
     if (missing !== undefined)

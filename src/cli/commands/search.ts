@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { readCode } from "../../formats/code-file.js";
-import { checkWritable } from "../../formats/files.js";
+import { checkWritable, isSameFile } from "../../formats/files.js";
 import { checkApart } from "../../run/checkpoint.js";
 import { search } from "../../run/search.js";
 import { dimensionOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
-import { deliverCode, type OutputFlags } from "../output.js";
+import { deliverCode, type OutputFlags, warn } from "../output.js";
 import { type SearchFlags, searchSettings, withSearchFlags } from "../search-flags.js";
 import { describeProgress, interruptibly, StatusLine } from "../terminal.js";
 
@@ -44,6 +44,11 @@ async function run(flags: Flags): Promise<void> {
   await interruptibly(async (signal) => {
     const status = new StatusLine();
     const found = search({ ...options, signal, onProgress: (progress) => status.show(describeProgress(progress)) });
-    await deliverCode(await found.finally(() => status.clear()), flags);
+    const code = await found.finally(() => status.clear());
+    const { from: start, output } = flags;
+    const wouldLoseProof = from?.optimal && !code.optimal && code.d <= from.d * (1 + 1e-9);
+    if (!(wouldLoseProof && start && output && isSameFile(start, output))) return deliverCode(code, flags);
+    warn(`${output} is left as it was: its code is proven optimal, and this search found no better one`);
+    await deliverCode(code, { json: flags.json });
   });
 }

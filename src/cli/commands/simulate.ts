@@ -6,6 +6,7 @@ import type { Simulation } from "../../formats/simulation-file.js";
 import { type SimulateOptions, simulate } from "../../run/simulate.js";
 import { numberOption, parseNumber, parseNumbers, threadsOption, withExamples } from "../flags.js";
 import { type OutputFlags, print } from "../output.js";
+import { parseRanges } from "../ranges.js";
 import { interruptibly, StatusLine } from "../terminal.js";
 
 type Flags = OutputFlags & Pick<SimulateOptions, "ebn0" | "errors" | "trials" | "seed" | "threads">;
@@ -32,6 +33,7 @@ export default function addSimulate(program: Command): void {
 }
 
 function parseLevels(text: string): number[] {
+  if (text.includes("..")) return parseRanges("--ebn0", text);
   if (!text.includes(":")) return parseNumbers("--ebn0", text);
   const parts = text.split(":").map((part) => parseNumber("a part of --ebn0", part));
   const [first, step, last] = parts.length === 2 ? [parts[0], 1, parts[1]] : parts;
@@ -43,7 +45,7 @@ function parseLevels(text: string): number[] {
 }
 
 async function run(file: string, { json, output, ...settings }: Flags): Promise<void> {
-  if (output !== undefined) checkWritable(output);
+  if (output !== undefined) checkWritable(output, file);
   const code = await readCode(file);
   await interruptibly(async (signal) => {
     const status = new StatusLine();

@@ -59,7 +59,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     );
   }
   if (file === undefined && flags.M === undefined) throw new InputError("-M is missing; expected the number of points");
-  if (output !== undefined) checkWritable(output);
+  if (output !== undefined) checkWritable(output, file, batch);
   const M = flags.M as number;
   if (batch !== undefined) {
     // Only a file needs saving after Ctrl-C; what was printed is out already.
@@ -81,9 +81,11 @@ async function* solvedLines(path: string, M: number, flags: Flags, signal?: Abor
   const width = n === undefined ? undefined : checkDimension(n) >> 1;
   const rows = parseRows(readLines(path, signal), path, { integers: true, width, onNote: warn });
   let isEmpty = true;
+  let hasCode = false;
   try {
     for await (const { text, failures } of solveRows(rows, { M, n, solver, threads, signal })) {
       isEmpty = false;
+      hasCode ||= text !== "";
       for (const { line, problem } of failures) warn(`${placeIn(path, line)}: ${problem}`);
       if (failures.length > 0) process.exitCode ||= Exit.badInput;
       yield text;
@@ -94,4 +96,5 @@ async function* solvedLines(path: string, M: number, flags: Flags, signal?: Abor
     if (path === "-") process.stdin.destroy();
   }
   if (isEmpty && !signal?.aborted) throw new InputError(`${fileName(path)} holds no generator; expected one a line`);
+  if (!hasCode && output !== undefined) throw new InputError(`no generator was solved, so ${output} is left as it was`);
 }
