@@ -9,7 +9,7 @@ import { catalogueDimensions, catalogueEntries, catalogueFile } from "../dist/fo
 import { readCodes } from "../dist/formats/code-file.js";
 import { fileError, writeAtomically } from "../dist/formats/files.js";
 import { bound, InputError, solve, verify } from "../dist/index.js";
-import { improves } from "../dist/run/best.js";
+import { bestEntry, improves } from "../dist/run/best.js";
 import { createJob, largestOrder } from "../dist/search/job.js";
 
 const MARKER = "<!-- scripts/catalogue.mjs writes everything below this line. -->";
@@ -48,10 +48,10 @@ function fold(entry, entries) {
   return "replaced";
 }
 
-function describeEntry(entry) {
+function describeEntry(entry, M) {
   if (!entry) return "";
   const d = entry.d.toPrecision(6);
-  return `${entry.optimal ? `**${d}**` : d}${entry.M === entry.search.M ? "" : ` (${entry.M})`}`;
+  return `${entry.optimal ? `**${d}**` : d}${entry.M === M ? "" : ` (${entry.M})`}`;
 }
 
 function table(n, entries) {
@@ -62,7 +62,8 @@ function table(n, entries) {
     const mark = limit.conditional ? " †" : "";
     return [
       String(M),
-      ...cells.map(describeEntry),
+      // As `best` answers: a code of exactly M points also has at least M.
+      ...cells.map((held) => describeEntry(held?.search.atLeast ? bestEntry({ ...held.search, n }, entries) : held, M)),
       `${limit.d.toPrecision(6)}${limit.name === "Rankin" ? " R" : mark}`,
     ];
   });

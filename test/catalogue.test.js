@@ -7,6 +7,8 @@ import { catalogueDimensions, catalogueEntries } from "../dist/formats/catalogue
 import { best, InputError, solve, verify } from "../dist/index.js";
 import { bestEntry } from "../dist/run/best.js";
 import { fileWith } from "./codes.js";
+import { OPTIMA } from "./exact-oracle.js";
+import { FLOORS } from "./floors.js";
 import { groupcode, scratchFolder } from "./helpers.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -110,4 +112,21 @@ describe("folding results in", () => {
     const pageIn = (path) => readFileSync(path, "utf8").replaceAll("\r", "");
     expect(pageIn(join(root, "docs/catalogue.md"))).toBe(pageIn(inProject("docs/catalogue.md")));
   });
+});
+
+test("it covers its grid, meets the prototypes' distances, and holds the proven optima", () => {
+  for (const n of [4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 32, 40, 48]) {
+    for (let M = 2 ** 6; M <= 2 ** 19; M *= 2) expect(bestEntry({ n, M })?.M, `n = ${n}`).toBe(M);
+  }
+  for (const { d, ...size } of FLOORS) {
+    // The prototypes' figures are rounded to five places.
+    expect(bestEntry(size).d, JSON.stringify(size)).toBeGreaterThanOrEqual(d - 5e-6);
+  }
+  for (const { n, M, cyclic, commutative } of OPTIMA.filter((row) => row.commutative)) {
+    expect(bestEntry({ n, M })).toMatchObject({ d: expect.closeTo(cyclic, 8), optimal: true });
+    expect(bestEntry({ n, M, group: "commutative" })).toMatchObject({
+      d: expect.closeTo(commutative, 8),
+      optimal: true,
+    });
+  }
 });

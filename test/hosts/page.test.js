@@ -6,24 +6,24 @@ import { bound, spectrum, verify } from "../../dist/index.js";
 import { groupcode } from "../helpers.js";
 import { startBrowser } from "./hosts.js";
 
-let session;
+let site;
 beforeAll(async () => {
-  session = await startBrowser(join(inject("project"), "node_modules", "groupcode"));
+  site = await startBrowser(join(inject("project"), "node_modules", "groupcode"));
 });
-afterAll(() => session?.close());
+afterAll(() => site?.close());
 
 /** `faults` collects errors, and requests to anywhere else. */
 async function openPage(options) {
-  const page = await session.browser.newPage(options);
+  const page = await site.browser.newPage(options);
   onTestFinished(() => page.close());
   page.setDefaultTimeout(120_000);
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (request) => {
-    if (new URL(request.url()).origin !== new URL(session.url).origin) faults.push(request.url());
+    if (new URL(request.url()).origin !== new URL(site.url).origin) faults.push(request.url());
   });
-  await page.goto(session.url);
+  await page.goto(site.url);
   return { page, faults };
 }
 
@@ -129,6 +129,6 @@ test("a worker that cannot load ends the search with a message", async () => {
 
 test("the server gives out the page and the library, and nothing else", async () => {
   const paths = ["/", "/dist/portable.js", "/package.json", "/dist/..%2fpackage.json", "/dist/missing.js"];
-  const statuses = await Promise.all(paths.map(async (path) => (await fetch(new URL(path, session.url))).status));
+  const statuses = await Promise.all(paths.map(async (path) => (await fetch(new URL(path, site.url))).status));
   expect(statuses).toEqual([200, 200, 404, 404, 404]);
 });
