@@ -25,7 +25,7 @@ const SECOND = QUICK ? 0.1 : 1;
 
 const some = (rows) => (QUICK ? rows.slice(0, 2) : rows);
 const median = (values) => values.toSorted((first, second) => first - second)[(values.length - 1) >> 1];
-const percent = (ratio) => `${ratio >= 1 ? "+" : "−"}${Math.abs(100 * ratio - 100).toFixed(2)}%`;
+const percent = (ratio) => `${ratio > 0.99995 ? "+" : "−"}${Math.abs(100 * ratio - 100).toFixed(2)}%`;
 const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 const sizeOf = ({ M, atLeast }) => `${atLeast ? "≥ " : ""}${asPower(M)}`;
 
