@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 
-const gcd = (first, second) => (second === 0 ? first : gcd(second, first % second));
+export const gcd = (first, second) => (second === 0 ? first : gcd(second, first % second));
 
 export const areCoprime = (...numbers) => numbers.reduce(gcd) === 1;
 

@@ -1,4 +1,5 @@
 // An optimum is found under many of its isometric forms, so losing cases could go unseen. These tests look at each case.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Core } from "../dist/core/core.js";
@@ -8,10 +9,10 @@ import { CommutativeCases } from "../dist/search/exact/commutative.js";
 import { cyclicCases } from "../dist/search/exact/cyclic.js";
 import { Residues } from "../dist/search/exact/residues.js";
 import { runsOf } from "../dist/search/exact/section.js";
+import { gcd } from "./definition.js";
 import { elementsOf, everyGenerator, everyGroup } from "./exact-oracle.js";
 
 const casesOf = (n, M, group) => (group === "cyclic" ? cyclicCases(n, M) : new CommutativeCases(n, M));
-const gcd = (first, second) => (second === 0 ? first : gcd(second, first % second));
 
 function groupsIn(cases, from, to, longest = 7) {
   return [...runsOf(cases, from, to, longest)].flatMap(({ section, choices, first, end }) =>

@@ -1,6 +1,6 @@
 // Searches and groups from their definitions, with none of the reductions that the exact search makes.
-import { readFileSync } from "node:fs";
 import { solve } from "../dist/index.js";
+import { gcd, readTable } from "./definition.js";
 
 /** Every list whose entry j runs from 0 to below sizes[j]. */
 export function* tuples(sizes) {
@@ -22,8 +22,6 @@ export function elementsOf(generators, M) {
   }
   return [...elements.keys()];
 }
-
-const gcd = (first, second) => (second === 0 ? first : gcd(second, first % second));
 
 /** Every b of M points, with entries from 0 to M − 1. */
 export function* everyGenerator(n, M) {
@@ -57,11 +55,7 @@ export function naiveOptimum(n, M, group) {
 }
 
 /** Optima from a listing of every group, and the Optimum column of the paper's Table 2, which is cut to three digits. */
-export const OPTIMA = readFileSync(new URL("exact-optima.csv", import.meta.url), "utf8")
-  .trim()
-  .split("\n")
-  .slice(1)
-  .map((line) => {
-    const [n, M, cyclic, commutative, paper] = line.split(",").map((cell) => (cell === "" ? undefined : Number(cell)));
-    return { n, M, cyclic, commutative, paper };
-  });
+export const OPTIMA = readTable("exact-optima.csv").map((row) => {
+  const [n, M, cyclic, commutative, paper] = row.map((cell) => (cell === "" ? undefined : Number(cell)));
+  return { n, M, cyclic, commutative, paper };
+});

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { canonicalGenerator, findIsometry } from "../dist/code/isometry.js";
+import { gcd } from "./definition.js";
 import { everyGenerator } from "./exact-oracle.js";
 import { groupcode } from "./helpers.js";
 
-const gcd = (first, second) => (second === 0 ? first : gcd(second, first % second));
 const apply = ({ unit, permutation, signs }, b, M) =>
   permutation.map((place, at) => (((signs[at] * unit * b[place]) % M) + M) % M);
 
