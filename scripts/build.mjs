@@ -68,10 +68,9 @@ function compileCore() {
   const kernels = fs.readdirSync("assembly/kernels").map((file) => `assembly/kernels/${file}`);
   runTool("assemblyscript/bin/asc.js", "assembly/index.ts", ...kernels, "--target", "embedded");
   const bytes = fs.readFileSync("build/embedded.wasm").toString("base64");
-  fs.writeFileSync(
-    GENERATED,
-    `export const VERSION: string = "${manifest.version}";\nexport const MODULE_BASE64: string = "${bytes}";\n`,
-  );
+  const sha256 = createHash("sha256").update(bytes, "base64").digest("hex");
+  const constants = Object.entries({ VERSION: manifest.version, MODULE_BASE64: bytes, MODULE_SHA256: sha256 });
+  fs.writeFileSync(GENERATED, constants.map(([name, text]) => `export const ${name}: string = "${text}";\n`).join(""));
 }
 
 async function compileLibrary() {

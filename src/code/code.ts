@@ -35,6 +35,8 @@ export interface SearchRecord {
   /** Every task below this number was finished; for a shard, every one of its share. */
   candidates: number;
   version: string;
+  /** Names which groups each numbered task tries. Only work under one name adds up. Absent in 0.1.0. */
+  numbering?: string;
   /** The M asked for. */
   M: number;
   atLeast?: boolean;

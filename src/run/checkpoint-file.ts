@@ -8,7 +8,7 @@ import { fileError } from "../formats/files.js";
 import type { LedgerState } from "../search/ledger.js";
 import { planJob } from "../search/methods.js";
 import { positionCount, type Search } from "../search/orchestrator.js";
-import { type Identity, identityOf, identityOfJob } from "../search/record.js";
+import { type Identity, identityOf, identityOfSearch } from "../search/record.js";
 import { localCore } from "./pool.js";
 
 const FORMAT = "groupcode-checkpoint/1";
@@ -111,7 +111,7 @@ function difference(saved: SavedSearch, search: Search): string | undefined {
     shard: `${index}/${count}`,
   });
   const theirs = fields(saved.job, saved.shard);
-  const ours = fields(identityOfJob(search.job), search.shard);
+  const ours = fields(identityOfSearch(search), search.shard);
   const name = Object.keys(ours).find((key) => JSON.stringify(ours[key]) !== JSON.stringify(theirs[key]));
   const told = (value: unknown): string => (value === undefined ? "not set" : shown(value));
   return name && `${name} is ${told(theirs[name])} there, and ${told(ours[name])} here`;

@@ -3,7 +3,7 @@ import { InputError, shown } from "../core/errors.js";
 import { checkWritable, isSameFile, writeAtomically } from "../formats/files.js";
 import type { LedgerState } from "../search/ledger.js";
 import { type Executor, orchestrate, type Search } from "../search/orchestrator.js";
-import { identityOfJob } from "../search/record.js";
+import { identityOfSearch } from "../search/record.js";
 import { checkpointText, type SavedSearch, savedProgress } from "./checkpoint-file.js";
 import { Lock, LockLost } from "./lock.js";
 
@@ -57,7 +57,7 @@ export class Checkpoint {
     const saved = this.#progress.get(search);
     const spent = saved?.seconds ?? 0;
     const started = Date.now();
-    const job = identityOfJob(search.job);
+    const job = identityOfSearch(search);
     const note = (state: LedgerState): void => {
       if (this.failure) throw this.failure;
       const seconds = spent + (Date.now() - started) / 1000;

@@ -9,7 +9,7 @@ import { codeLine } from "../formats/code-file.js";
 import { checkWritable, writeAtomically } from "../formats/files.js";
 import { mergeCodes } from "../search/merge.js";
 import { checkShard, prepareSearch, type Search, type SearchOptions } from "../search/orchestrator.js";
-import { identityOfJob } from "../search/record.js";
+import { requestOfJob } from "../search/record.js";
 import { checkApart, checkPath } from "./checkpoint.js";
 import { savedProgress, sha256 } from "./checkpoint-file.js";
 import { verified } from "./merge.js";
@@ -28,6 +28,9 @@ export interface SlurmOptions extends Omit<CellOptions, "shard" | "checkpoint" |
   /** Options for sbatch, one an entry. */
   sbatch?: string[];
 }
+
+/** This release put its version into the names of its files. Every later one keeps those names, and so finds the work. */
+const NAMING_VERSION = "0.1.0";
 
 export class SlurmRun {
   readonly count: number;
@@ -58,7 +61,7 @@ export class SlurmRun {
     if (statSync(this.root, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new InputError(`${this.root} is a file; expected a folder for the shards' checkpoints, or a new name`);
     }
-    const identities = this.#searches.map(({ job }) => identityOfJob(job));
+    const identities = this.#searches.map(({ job }) => ({ version: NAMING_VERSION, ...requestOfJob(job) }));
     const { n: _n, M: _M, from: _from, ...shared } = identities[0];
     this.folder = join(this.root, `${this.count}-shards-${shortHash(shared)}`);
     this.#cellsName = shortHash(identities);

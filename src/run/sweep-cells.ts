@@ -6,7 +6,7 @@ import { InputError, shown } from "../core/errors.js";
 import { createJob, type Job, largestOrder } from "../search/job.js";
 import { groupBy, jobKey } from "../search/merge.js";
 import { prepareSearch, type Search } from "../search/orchestrator.js";
-import { identityOfJob } from "../search/record.js";
+import { identityOfSearch } from "../search/record.js";
 import { isUnbeatable } from "../search/winner.js";
 import type { PoolSearchOptions } from "./search.js";
 
@@ -75,7 +75,7 @@ function fits({ n, M, generators }: Code, job: Job): boolean {
 export function finishedAmong(codes: Code[]): (search: Search) => Code[] {
   const byJob = groupBy(codes, jobKey);
   return (search) => {
-    const sameJob = byJob.get(JSON.stringify(identityOfJob(search.job))) ?? [];
+    const sameJob = byJob.get(JSON.stringify(identityOfSearch(search))) ?? [];
     return sameJob.filter((code) => {
       const { shard = { index: 0, count: 1 }, time, candidates = 0 } = code.search ?? {};
       if (shard?.index !== search.shard.index || shard.count !== search.shard.count) return false;

@@ -6,7 +6,14 @@ import type { Job } from "./job.js";
 import { latticeRunner, suitsLattice } from "./lattice.js";
 import type { Candidate, Plan, TaskContext } from "./plan.js";
 import { bestSymmetries } from "./symmetries.js";
-import { defaultSeconds, earlyWalkSeconds, MOST_DEFAULT_SECONDS, walkSeconds, walksWithin } from "./walk-plan.js";
+import {
+  defaultSeconds,
+  earlyWalkSeconds,
+  MOST_DEFAULT_SECONDS,
+  outlineOfWalks,
+  walkSeconds,
+  walksWithin,
+} from "./walk-plan.js";
 
 /** An exact search this short starts at once. */
 const INSTANT_SECONDS = 0.2;
@@ -16,26 +23,25 @@ const ENDLESS_SECONDS = 1e6;
 const WALKS_FIRST = 0.15;
 
 /** A stretch of the list. */
-interface Stage {
+interface Stage extends Pick<Plan, "outline" | "run"> {
   tasks: number;
-  run: Plan["run"];
 }
 
 export function planAuto(job: Job): Plan {
   const seconds = exactSeconds(job);
   if (seconds <= INSTANT_SECONDS) return planExact(job);
-  const walk = mixedWalks(job);
+  const walks = mixedWalks(job);
   const stages: Stage[] = [];
   const planned = (): number => stages.reduce((sum, { tasks }) => sum + tasks, 0);
   let walksPlanned = 0;
   const addWalks = (total: number): void => {
     const before = walksPlanned;
     walksPlanned = Math.max(before, total);
-    stages.push({ tasks: walksPlanned - before, run: (task, context) => walk(before + task, context) });
+    stages.push({ ...walks, tasks: walksPlanned - before, run: (task, context) => walks.run(before + task, context) });
   };
   const addExact = (exactJob: Job): Plan => {
     const exact = planExact(exactJob);
-    stages.push({ tasks: exact.taskCount, run: exact.run });
+    stages.push({ tasks: exact.taskCount, outline: exact.outline, run: exact.run });
     return exact;
   };
 
@@ -61,6 +67,7 @@ export function planAuto(job: Job): Plan {
     defaultTasks: () => (isShort ? planned() : usualTasks),
     taskSeconds: earlyWalkSeconds(job),
     coverage: exact && ((tasks) => exact.coverage?.(Math.max(0, tasks - exactFrom)) ?? 0),
+    outline: () => stages.map(({ tasks, outline }) => [tasks, outline()]),
     run(task, context) {
       let stage = 0;
       let within = task;
@@ -73,7 +80,7 @@ export function planAuto(job: Job): Plan {
 type Walk = (turn: number, seconds: number, context: TaskContext) => Candidate | undefined;
 
 /** The heuristics, taking turns in the shares that suit the size. */
-function mixedWalks(job: Job): Plan["run"] {
+function mixedWalks(job: Job): Omit<Stage, "tasks"> {
   const symmetries = bestSymmetries(job);
   const lattice = latticeRunner(job);
   const walks: Record<Heuristic, Walk> = {
@@ -82,13 +89,14 @@ function mixedWalks(job: Job): Plan["run"] {
     lattice: (_, seconds, context) => lattice(seconds, context),
   };
   const rota = rotaFor(job, symmetries[0]?.promise ?? 0);
-  return (task, context) => {
+  const run: Plan["run"] = (task, context) => {
     const place = task % rota.length;
     const method = rota[place];
     const turnsIn = (names: Heuristic[]): number => names.filter((name) => name === method).length;
     const turn = Math.floor(task / rota.length) * turnsIn(rota) + turnsIn(rota.slice(0, place));
     return walks[method](turn, walkSeconds(job, task), context);
   };
+  return { outline: () => [rota, outlineOfWalks(job)], run };
 }
 
 type Heuristic = "exchange" | "coset" | "lattice";

@@ -1,7 +1,9 @@
 // A search is a numbered list of tasks, each a pure function of the job and its number. A method is that list.
 import type { Code } from "../code/code.js";
+import { solveAbove } from "../code/solve.js";
 import type { Core } from "../core/core.js";
-import type { Random } from "./random.js";
+import type { Job } from "./job.js";
+import { type Random, taskRandom } from "./random.js";
 
 export interface Plan {
   /** Infinity for a method that can go on for ever. */
@@ -12,6 +14,8 @@ export interface Plan {
   taskSeconds: number;
   /** For a method that proves optimality: the share of all cases that the first so many tasks cover. */
   coverage?(tasks: number): number;
+  /** Plain data that changes when a task would try other groups. It must come from the code that `run` follows. */
+  outline(): unknown;
   /** Hands in the task's code; it may keep back one that is below the cut-off. Task 0 always has one, and soon. */
   run(task: number, context: TaskContext): Candidate | undefined;
 }
@@ -40,7 +44,16 @@ export function cutoffBelow(d: number): number {
   return d * (1 - 1e-8);
 }
 
+const OUTLINED_DRAWS = 8;
+
 /** The plan of a method that draws one generator a task. */
-export function drawingPlan(n: number, M: number, run: Plan["run"]): Plan {
-  return { taskCount: Infinity, defaultTasks: () => 2048, taskSeconds: 1e-5 + 4e-8 * n * n + 2e-12 * n * M, run };
+export function drawingPlan({ n, M, method, seed }: Job, draw: (random: Random) => number[]): Plan {
+  return {
+    taskCount: Infinity,
+    defaultTasks: () => 2048,
+    taskSeconds: 1e-5 + 4e-8 * n * n + 2e-12 * n * M,
+    outline: () => Array.from({ length: OUTLINED_DRAWS }, (_, task) => draw(taskRandom(seed, task))),
+    run: (_, { core, random, cutoff }) =>
+      candidate(method, solveAbove(core, { n, M, generators: [draw(random)] }, cutoff)),
+  };
 }

@@ -2,6 +2,7 @@ import type { Code, SearchRecord, Shard } from "../code/code.js";
 import { VERSION } from "../core/build.generated.js";
 import type { Job } from "./job.js";
 import type { LedgerState } from "./ledger.js";
+import { numberingOf } from "./numbering.js";
 import type { Plan } from "./plan.js";
 import { isUnbeatable } from "./winner.js";
 
@@ -26,6 +27,7 @@ export function recordedCode({ job, plan, shard, tasks = Infinity }: Recorded, {
     seed: job.seed,
     candidates,
     version: VERSION,
+    numbering: numberingOf(plan),
     ...recordedOptions(job),
     foundBy: best.foundBy,
     task: best.task,
@@ -44,18 +46,29 @@ function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group"
   };
 }
 
-/** All that decides what each numbered task hands in. Work adds up only between runs that agree on it. */
-export interface Identity
-  extends Pick<SearchRecord, "version" | "M" | "method" | "seed" | "atLeast" | "group" | "centerDensity" | "from"> {
+/** What the user asked for, which means the same to every build. */
+export interface Request
+  extends Pick<SearchRecord, "M" | "method" | "seed" | "atLeast" | "group" | "centerDensity" | "from"> {
   n: number;
 }
 
-export function identityOfJob(job: Job): Identity {
-  return identityOf(job.n, { version: VERSION, method: job.method, seed: job.seed, ...recordedOptions(job) });
+/** All that decides what each numbered task hands in. Work adds up only between runs that agree on it. */
+export interface Identity extends Request, Pick<SearchRecord, "version" | "numbering"> {}
+
+export function requestOfJob(job: Job): Request {
+  return requestOf(job.n, { method: job.method, seed: job.seed, ...recordedOptions(job) });
 }
 
-/** The fields come in one order, with their defaults, so equal identities have equal JSON. */
+/** The fields come in one order, with their defaults, so equal requests have equal JSON. */
+export function requestOf(n: number, record: Omit<Request, "n">): Request {
+  const { M, method, seed, atLeast = false, group = "cyclic", centerDensity, from } = record;
+  return { n, M, method, seed, atLeast, group, centerDensity, from };
+}
+
+export function identityOfSearch({ job, plan }: Pick<Recorded, "job" | "plan">): Identity {
+  return { version: VERSION, numbering: numberingOf(plan), ...requestOfJob(job) };
+}
+
 export function identityOf(n: number, record: Omit<Identity, "n">): Identity {
-  const { version, M, method, seed, atLeast = false, group = "cyclic", centerDensity, from } = record;
-  return { version, n, M, method, seed, atLeast, group, centerDensity, from };
+  return { version: record.version, numbering: record.numbering, ...requestOf(n, record) };
 }

@@ -1,18 +1,14 @@
 // The paper's Algorithm 1: b = (1, b₂ ≤ … ≤ b_k), drawn near the sphere whose radius the packing bound suggests.
 import { tabledDensity, torusPoints } from "../code/bounds.js";
-import { solveAbove } from "../code/solve.js";
 import { InputError } from "../core/errors.js";
 import type { Job } from "./job.js";
-import { candidate, drawingPlan, type Plan } from "./plan.js";
+import { drawingPlan, type Plan } from "./plan.js";
 import { type Random, randomInteger, taskRandom } from "./random.js";
 import { root } from "./root.js";
 
 export function planShell(job: Job): Plan {
-  const { n, M } = job;
   const radius = shellRadius(job);
-  return drawingPlan(n, M, (_, { core, random, cutoff }) =>
-    candidate("shell", solveAbove(core, { n, M, generators: [drawFromShell(n >> 1, radius, random)] }, cutoff)),
-  );
+  return drawingPlan(job, (random) => drawFromShell(job.n >> 1, radius, random));
 }
 
 /** The paper's W = 2M(Λ_k/M)^(1/k). */

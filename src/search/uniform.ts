@@ -1,14 +1,11 @@
 // b at random.
 import { factorGroup, groupOrder } from "../code/group.js";
-import { solveAbove } from "../code/solve.js";
 import type { Job } from "./job.js";
-import { candidate, drawingPlan, type Plan } from "./plan.js";
+import { drawingPlan, type Plan } from "./plan.js";
 import { type Random, randomInteger } from "./random.js";
 
-export function planUniform({ n, M }: Job): Plan {
-  return drawingPlan(n, M, (_, { core, random, cutoff }) =>
-    candidate("uniform", solveAbove(core, { n, M, generators: [drawGenerator(n, M, random)] }, cutoff)),
-  );
+export function planUniform(job: Job): Plan {
+  return drawingPlan(job, (random) => drawGenerator(job.n, job.M, random));
 }
 
 /** Uniform over the b with entries from 1 to M/2 that generate M points. */

@@ -1,5 +1,6 @@
 // What the methods that walk have in common: how long each walk is.
 import { meetsRankin } from "../code/bounds.js";
+import { MODULE_SHA256, VERSION } from "../core/build.generated.js";
 import type { WalkBudget } from "../core/walks.js";
 import type { Job } from "./job.js";
 import type { Plan, TaskContext } from "./plan.js";
@@ -39,8 +40,14 @@ export function walkingPlan(job: Job, run: Plan["run"]): Plan {
     taskCount: Infinity,
     defaultTasks: () => walksWithin(job, defaultSeconds(job)),
     taskSeconds: earlyWalkSeconds(job),
+    outline: () => outlineOfWalks(job),
     run,
   };
+}
+
+/** Where a walk goes hangs on every bit that the core and its callers compute, so walks belong to one build. */
+export function outlineOfWalks(job: Job): unknown {
+  return [VERSION, MODULE_SHA256, [0, 1, Infinity].map((task) => walkSeconds(job, task))];
 }
 
 /** It also ends a walk at Rankin's bound, and abandons it when the search is stopped. */

@@ -8,6 +8,7 @@ import { CommutativeCases } from "./commutative.js";
 import { caseSeconds, suitsSieve } from "./cost.js";
 import { cyclicCases } from "./cyclic.js";
 import { Examiner } from "./examine.js";
+import { type Enumeration, orderOfSmallProblems, outlineOfSlice, type Slice, sampleOf } from "./outline.js";
 import { type Cases, caseCount, runsOf, smaller } from "./section.js";
 
 const TASK_SECONDS = 0.004;
@@ -53,6 +54,7 @@ function planOneCode(job: Job, { M, generators }: { M: number; generators: numbe
     defaultTasks: () => 1,
     taskSeconds: TASK_SECONDS,
     coverage: (tasks) => Math.min(1, tasks),
+    outline: () => [M, generators],
     run(_, context) {
       const examiner = new Examiner(job, context);
       examiner.solve(M, generators);
@@ -73,6 +75,13 @@ function planSlices(job: Job): Plan {
   const allTasks = Number(slices * BigInt(orders));
   const isEndless = allTasks > Number.MAX_SAFE_INTEGER;
   const room = suitsSieve(n, M) ? new Int32Array(SIEVE_CAPACITY) : undefined;
+  const sliceAt = (task: number): Slice => {
+    const order = M + (task % orders);
+    const cases = casesOf(order);
+    // In many dimensions one order can have a billion times the cases of the next, and then each is cut to size.
+    const [from, to] = sliceOf(cases, isEndless ? slicesFor(cases.count) : slices, Math.floor(task / orders));
+    return { order, cases, from, to };
+  };
   return {
     taskCount: isEndless ? Infinity : allTasks,
     defaultTasks() {
@@ -84,11 +93,15 @@ function planSlices(job: Job): Plan {
     },
     taskSeconds: Number(total / (slices * BigInt(orders))) * caseSeconds(n, M),
     coverage: (tasks) => Math.min(1, tasks / allTasks),
+    outline() {
+      // An endless search proves nothing, and finding one of its cases is slow.
+      const slicesShown = isEndless
+        ? [outlineOfSlice(sliceAt(0))]
+        : sampleOf(allTasks).map(sliceAt).map(outlineOfSlice);
+      return [String(slices), orders, slicesShown, orderOfSmallProblems(enumerationFor(job))];
+    },
     run(task, context) {
-      const order = M + (task % orders);
-      const cases = casesOf(order);
-      // In many dimensions one order can have a billion times the cases of the next, and then each is cut to size.
-      const [from, to] = sliceOf(cases, isEndless ? slicesFor(cases.count) : slices, Math.floor(task / orders));
+      const { order, cases, from, to } = sliceAt(task);
       const examiner = new Examiner(job, context);
       for (const run of runsOf(cases, from, to, SIEVE_CAPACITY)) examiner.examine(order, run, room);
       return candidate("exact", examiner.best);
@@ -104,10 +117,16 @@ function sliceOf(cases: Cases, slices: bigint, turn: number): bigint[] {
   return [slice, slice + 1n].map((edge) => (edge * cases.count) / slices);
 }
 
-function keptCases({ n, group }: Job): (M: number) => Cases {
+const commutativeCases: Enumeration = (n, M) => new CommutativeCases(n, M);
+
+function enumerationFor({ group }: Job): Enumeration {
+  return group === "cyclic" ? cyclicCases : commutativeCases;
+}
+
+function keptCases(job: Job): (M: number) => Cases {
   const kept = new Map<number, Cases>();
   return (M) => {
-    const cases = kept.get(M) ?? (group === "cyclic" ? cyclicCases(n, M) : new CommutativeCases(n, M));
+    const cases = kept.get(M) ?? enumerationFor(job)(job.n, M);
     if (kept.size < ORDERS_KEPT) kept.set(M, cases);
     return cases;
   };
