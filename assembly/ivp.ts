@@ -14,7 +14,6 @@ import {
   DENSE_BYTES,
   DENSE_IS_FASTER_TO,
   FIRST_LOOK,
-  GAP_FLOOR,
   GAP_TOLERANCE,
   LATTICE_COLUMNS,
   latticeIsFaster,
@@ -134,7 +133,7 @@ export function solveIvp(solver: Solver, squaredCutoff: f64): Status {
   const status = chosen === Solver.Dense ? solveDense(squaredCutoff) : solveByRows(chosen, squaredCutoff);
   if (status !== Status.Ok) return status;
   const gap = provenBound() - squaredDistance;
-  return gap <= GAP_TOLERANCE * squaredDistance + GAP_FLOOR ? Status.Ok : Status.NoConvergence;
+  return gap <= GAP_TOLERANCE * squaredDistance ? Status.Ok : Status.NoConvergence;
 }
 
 /** The element that moves the point with these weights least, by one scan. */

@@ -12,13 +12,15 @@ export const RATIO_ALLOWANCE: f64 = 2e-12;
 export const SINGULAR_PIVOT: f64 = 1e-14;
 /** The relative gap between d² and its certificate that a solve accepts; a code file allows 1e-8. */
 export const GAP_TOLERANCE: f64 = 2e-9;
-/** The absolute gap that it accepts besides; a code file allows 1e-13. */
-export const GAP_FLOOR: f64 = 2e-14;
 
 /** Updates of the inverse between two factorisations. */
 export const REFACTOR_INTERVAL = 100;
-/** Pivots without progress before Bland's rule takes over. */
-export const STALL_LIMIT = 60;
+/** A step is at most 1, so a pivot is at least the value that it removes. Under this, it could be mere rounding. */
+export const DEGENERATE_VALUE: f64 = 1e-9;
+/** Such values are lifted to about this: far above rounding, and small enough that the optimal basis rarely changes. */
+export const LIFT: f64 = 1e-6;
+/** Pivots for each column that undoing the lifts may take. */
+export const SETTLING_PIVOTS = 4;
 
 /** Rows fetched by one search. More rows save searches and slow the pivots, so they pay where searches are dear. */
 export function batchSize(columns: i32, M: i32): i32 {

@@ -17,6 +17,7 @@ import {
   squaredDistanceOf,
 } from "./definition.js";
 import { groupcode } from "./helpers.js";
+import { structuredGroup } from "./structured-groups.js";
 
 const KNOWN = readTable("known-generators.csv").map(([n, M, b, d]) => ({
   group: { n: Number(n), M: Number(M), b: b.split(" ").map(Number) },
@@ -30,7 +31,17 @@ const BY_HIGHS = [false, true]
   .map((group) => ({ group, d: solveWhole(group).d }));
 
 const firstIntegers = (length) => Array.from({ length }, (_, at) => at + 1);
+const powersOf = (base, length, M) =>
+  firstIntegers(length).map((j) => Number(BigInt(base) ** BigInt(j - 1) % BigInt(M)));
 const core = new Core();
+
+// Each d is native HiGHS's.
+const DEGENERATE = [
+  { group: { M: 162, b: powersOf(25, 32, 162) }, d: 1 },
+  { group: { M: 169, b: powersOf(29, 40, 169) }, d: 1.25129591 },
+  { group: { M: 265, b: powersOf(21, 48, 265) }, d: 1.175570505 },
+  { group: { M: 1000, b: firstIntegers(64).map((j) => j * j) }, d: 1.139666981 },
+];
 
 function verified(options) {
   const code = solve(options);
@@ -70,6 +81,19 @@ describe.each(SOLVERS)("%s", (solver) => {
     for (const M of [2, 257, 2003]) verified({ M, b: firstIntegers(maxDimension / 2).map((j) => j ** 3), solver });
   });
 
+  test.skipIf(solver === "lattice")("gives the d of powers and squares in many dimensions", () => {
+    for (const { group, d } of DEGENERATE) expect(Math.abs(verified({ ...group, solver }).d - d)).toBeLessThan(1e-9);
+  });
+
+  test("proves its answer for a slice of the soak's structured groups", () => {
+    const first = 1000 * SOLVERS.indexOf(solver);
+    const anywhere = firstIntegers(200).map((at) => structuredGroup(first + at, { maxDimension }));
+    const high = firstIntegers(40).map((at) =>
+      structuredGroup(first + at, { minDimension: maxDimension / 4, maxDimension }),
+    );
+    for (const { n, M, generators } of [...anywhere, ...high]) if (M <= 6000) verified({ n, M, generators, solver });
+  });
+
   test("gives isometric generators the same d", () => {
     const property = fc.property(groups({ maxDimension: 24, maxOrder: 20_000 }), fc.gen(), (group, draw) => {
       const { M, b } = group;
@@ -103,6 +127,13 @@ describe("at the largest M", () => {
   test.each([[[1, 2]], [[1, 5_915_587, 23_456_789, 31_415_927]]])("every variant agrees on b = %j", (b) => {
     const { d } = verified({ M, b });
     for (const solver of rowGenerating) expect(solve({ M, b, solver }).d / d).toBeCloseTo(1, 8);
+  });
+
+  test("the certificate is tight relative to d², however small that is", () => {
+    for (const solver of rowGenerating) {
+      const { d, certified } = verify(solve({ n: 3, M, b: [1], solver }));
+      expect(certified / d).toBeCloseTo(1, 9);
+    }
   });
 
   test("a variant that cannot serve refuses, and names another", () => {

@@ -19,7 +19,10 @@ export let prices = spanAt<f64>(0);
 /** The entering variable's column, in terms of the basis. */
 export let direction = spanAt<f64>(0);
 export let updatesSinceRefresh = 0;
+export let isLifted = false;
 
+/** The right-hand side: ones, unless values have been lifted. */
+let limits = spanAt<f64>(0);
 let inverse = spanAt<f64>(0);
 let residual = spanAt<f64>(0);
 let previous = spanAt<i32>(0);
@@ -29,16 +32,38 @@ export function openBasis(): void {
   variables = reserve<i32>(width);
   previous = reserve<i32>(width);
   vacant = reserve<bool>(width);
-  values = reserveZeroed<f64>(5 * width);
+  values = reserveZeroed<f64>(6 * width);
   costs = values.from(width);
   prices = values.from(2 * width);
   direction = values.from(3 * width);
   residual = values.from(4 * width);
+  limits = values.from(5 * width);
   inverse = reserve<f64>(columns * width);
+  dropLifts();
   resetBasis();
 }
 
-function inverseRow(position: i32): Span<f64> {
+export function dropLifts(): void {
+  for (let j = 0; j < columns; j++) limits[j] = 1;
+  isLifted = false;
+}
+
+/** Raises each value under `size` to between that and twice that, by moving the right-hand side with it. */
+export function liftValues(size: f64, seed: i32): void {
+  let bits = <u32>seed;
+  for (let position = 0; position < columns; position++) {
+    bits = bits * 1664525 + 1013904223;
+    if (values[position] >= size) continue;
+    const rise = size * (1 + <f64>bits / 4294967296.0) - values[position];
+    const variable = variables[position];
+    values[position] += rise;
+    if (variable < 0) limits[~variable] += rise;
+    else addMultiple(limits, rowAt(variable), rise * costs[position], width);
+  }
+  isLifted = true;
+}
+
+export function inverseRow(position: i32): Span<f64> {
   return inverse.from(position * width);
 }
 
@@ -49,7 +74,7 @@ export function resetBasis(): void {
   for (let position = 0; position < columns; position++) {
     variables[position] = ~position;
     inverseRow(position)[position] = 1;
-    values[position] = 1;
+    values[position] = limits[position];
     costs[position] = 0;
     prices[position] = 0;
   }
@@ -91,7 +116,7 @@ function replace(leaving: i32, variable: i32, cost: f64): void {
 /** Brings in the variable whose direction was last written. Returns the rise of the objective. */
 export function pivot(leaving: i32, variable: i32, cost: f64): f64 {
   const gain = variable < 0 ? -prices[~variable] : cost * (1 - dot(rowAt(variable), prices, width));
-  const step = max(values[leaving], 0) / direction[leaving];
+  const step = max(values[leaving] / direction[leaving], 0);
   addMultiple(values, direction, -step, width);
   values[leaving] = step;
   replace(leaving, variable, cost);
@@ -127,7 +152,7 @@ function refactor(): bool {
 }
 
 function refineValues(): void {
-  for (let j = 0; j < columns; j++) residual[j] = 1;
+  for (let j = 0; j < columns; j++) residual[j] = limits[j];
   for (let position = 0; position < columns; position++) {
     const variable = variables[position];
     if (variable < 0) residual[~variable] -= values[position];

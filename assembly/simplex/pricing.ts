@@ -1,7 +1,7 @@
 // Which violated constraint enters the basis.
-import { POOL_TOLERANCE, WEIGHT_TOLERANCE } from "../tuning";
+import { POOL_TOLERANCE, SINGULAR_PIVOT, WEIGHT_TOLERANCE } from "../tuning";
 import { dot, total } from "../vector";
-import { prices, variables } from "./basis";
+import { costOf, inverseRow, prices, variables } from "./basis";
 import { columns, rowAt, rowCount, width } from "./pool";
 
 export const NONE = i32.MIN_VALUE;
@@ -69,12 +69,31 @@ export function mostViolated(): i32 {
   return worst;
 }
 
-/** Bland's rule: the violated constraint with the lowest number. It cannot cycle. */
-export function firstViolated(): i32 {
-  const floor = weightFloor();
-  for (let j = columns - 1; j >= 0; j--) if (prices[j] < floor) return ~j;
-  for (let index = 0; index < rowCount; index++) {
-    if (1 - dot(rowAt(index), prices, width) > POOL_TOLERANCE && !isBasic(index)) return index;
+function slopeOf(variable: i32, leaving: i32): f64 {
+  return variable < 0 ? -inverseRow(leaving)[~variable] : -dot(rowAt(variable), inverseRow(leaving), width);
+}
+
+function roomOf(variable: i32): f64 {
+  return max(0, variable < 0 ? prices[~variable] : dot(rowAt(variable), prices, width) - 1);
+}
+
+/** The constraint that u meets first as it leaves the one at this position, by Harris's two passes. */
+export function firstMet(leaving: i32): i32 {
+  let longest = Infinity;
+  for (let variable = -columns; variable < rowCount; variable++) {
+    const slope = slopeOf(variable, leaving);
+    const allowance = (variable < 0 ? -weightFloor() : POOL_TOLERANCE) / 2;
+    if (slope > 0 && !isBasic(variable)) longest = min(longest, (roomOf(variable) + allowance) / slope);
   }
-  return NONE;
+  let best = NONE;
+  let bestPivot = SINGULAR_PIVOT;
+  for (let variable = -columns; variable < rowCount; variable++) {
+    const slope = slopeOf(variable, leaving);
+    if (slope <= 0 || roomOf(variable) > longest * slope || isBasic(variable)) continue;
+    const size = variable < 0 ? slope : slope * costOf(variable);
+    if (size <= bestPivot) continue;
+    best = variable;
+    bestPivot = size;
+  }
+  return best;
 }

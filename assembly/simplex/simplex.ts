@@ -1,12 +1,15 @@
 // The dual simplex over the rows in the pool.
 import { Span } from "../memory";
 import { Status } from "../status";
-import { RATIO_ALLOWANCE, REFACTOR_INTERVAL, STALL_LIMIT } from "../tuning";
+import { DEGENERATE_VALUE, LIFT, RATIO_ALLOWANCE, REFACTOR_INTERVAL, SETTLING_PIVOTS } from "../tuning";
 import { dot, scale, total } from "../vector";
 import {
   costOf,
   costs,
   direction,
+  dropLifts,
+  isLifted,
+  liftValues,
   openBasis,
   pivot,
   prices,
@@ -15,11 +18,10 @@ import {
   resetBasis,
   updatesSinceRefresh,
   values,
-  variables,
   writeDirection,
 } from "./basis";
 import { columns, openPool, rowAt, rowCount, truncatePool, width } from "./pool";
-import { firstViolated, mostViolated, NONE } from "./pricing";
+import { firstMet, mostViolated, NONE } from "./pricing";
 
 export let pivotCount = 0;
 
@@ -32,11 +34,12 @@ export function openProgram(columnCount: i32, rowCapacity: i32): void {
 
 export function clearProgram(): void {
   truncatePool(0);
+  dropLifts();
   resetBasis();
 }
 
 /** Harris's two passes: the longest step that the allowance permits, then the largest pivot within it. */
-function ratioTest(lowestNumber: bool): i32 {
+function ratioTest(): i32 {
   let longest = Infinity;
   for (let position = 0; position < columns; position++) {
     const room = max(values[position], 0) + RATIO_ALLOWANCE;
@@ -47,13 +50,29 @@ function ratioTest(lowestNumber: bool): i32 {
     if (direction[position] <= 0 || values[position] > longest * direction[position]) continue;
     if (best < 0 || direction[position] > direction[best]) best = position;
   }
-  if (best < 0 || !lowestNumber) return best;
-  const usable = 1e-4 * direction[best];
-  for (let position = 0; position < columns; position++) {
-    if (direction[position] < usable || values[position] > longest * direction[position]) continue;
-    if (variables[position] < variables[best]) best = position;
-  }
   return best;
+}
+
+function enter(entering: i32, leaving: i32, cost: f64): void {
+  pivot(leaving, entering, cost);
+  pivotCount++;
+  if (updatesSinceRefresh >= REFACTOR_INTERVAL) refresh();
+}
+
+/** Goes back to the true right-hand side. Values that are then negative leave, by pivots that keep u feasible. */
+function settle(): void {
+  dropLifts();
+  refresh();
+  for (let left = SETTLING_PIVOTS * columns; left > 0; left--) {
+    let leaving = 0;
+    for (let position = 1; position < columns; position++) if (values[position] < values[leaving]) leaving = position;
+    if (values[leaving] >= -RATIO_ALLOWANCE) return;
+    const entering = firstMet(leaving);
+    if (entering === NONE) return;
+    const cost = costOf(entering);
+    writeDirection(entering, cost);
+    enter(entering, leaving, cost);
+  }
 }
 
 /**
@@ -61,29 +80,27 @@ function ratioTest(lowestNumber: bool): i32 {
  * With `confirm`, optimality counts only on a fresh factorisation; a caller that only wants a bound can spare that.
  */
 export function optimise(squaredCutoff: f64, confirm: bool): Status {
-  let stalled = 0;
   for (let left = 2000 + 200 * columns; left > 0; left--) {
     const objective = dot(values, costs, width);
     if (objective * squaredCutoff > 1 && provenBound() < squaredCutoff) return Status.CutOff;
 
-    const useBland = stalled > STALL_LIMIT;
-    const entering = useBland ? firstViolated() : mostViolated();
+    const entering = mostViolated();
     if (entering === NONE) {
-      if (!confirm || updatesSinceRefresh === 0) return Status.Ok;
-      refresh();
+      if (!confirm || (updatesSinceRefresh === 0 && !isLifted)) return Status.Ok;
+      if (isLifted) settle();
+      else refresh();
       continue;
     }
     const cost = costOf(entering);
     writeDirection(entering, cost);
-    const leaving = ratioTest(useBland);
-    if (leaving < 0) {
-      // The dual is bounded, so only a decayed inverse offers an endless step.
-      refresh();
-      continue;
+    let leaving = ratioTest();
+    if (leaving >= 0 && values[leaving] < DEGENERATE_VALUE) {
+      liftValues(LIFT, pivotCount);
+      leaving = ratioTest();
     }
-    stalled = pivot(leaving, entering, cost) > 0 ? 0 : stalled + 1;
-    pivotCount++;
-    if (updatesSinceRefresh >= REFACTOR_INTERVAL) refresh();
+    // The dual is bounded, so only a decayed inverse offers an endless step.
+    if (leaving < 0) refresh();
+    else enter(entering, leaving, cost);
   }
   return Status.NoConvergence;
 }
