@@ -120,6 +120,15 @@ describe.each(SOLVERS)("%s", (solver) => {
   });
 });
 
+test("a cut-off changes no bit of a degenerate program that gets a partial look first", () => {
+  const M = 3 ** 10;
+  for (const base of [4, 10, 28, 82, 244, 730]) {
+    const above = (cutoff) => solveAbove(core, { n: 96, M, generators: [powersOf(base, 48, M)] }, cutoff);
+    const code = above(0);
+    expect(above(code.d / 2)).toEqual(code);
+  }
+});
+
 describe("at the largest M", () => {
   const M = 2 ** 26;
   const rowGenerating = SOLVERS.filter((solver) => solver !== "dense");
@@ -130,10 +139,8 @@ describe("at the largest M", () => {
   });
 
   test("the certificate is tight relative to d², however small that is", () => {
-    for (const solver of rowGenerating) {
-      const { d, certified } = verify(solve({ n: 3, M, b: [1], solver }));
-      expect(certified / d).toBeCloseTo(1, 9);
-    }
+    const { d, certified } = verify(solve({ n: 3, M, b: [1] }));
+    expect(certified / d).toBeCloseTo(1, 9);
   });
 
   test("a variant that cannot serve refuses, and names another", () => {

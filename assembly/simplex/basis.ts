@@ -23,6 +23,7 @@ export let isLifted = false;
 
 /** The right-hand side: ones, unless values have been lifted. */
 let limits = spanAt<f64>(0);
+let liftBits: u32 = 0;
 let inverse = spanAt<f64>(0);
 let residual = spanAt<f64>(0);
 let previous = spanAt<i32>(0);
@@ -39,6 +40,12 @@ export function openBasis(): void {
   residual = values.from(4 * width);
   limits = values.from(5 * width);
   inverse = reserve<f64>(columns * width);
+  clearBasis();
+}
+
+/** Leaves no trace of earlier pivots. */
+export function clearBasis(): void {
+  liftBits = 0;
   dropLifts();
   resetBasis();
 }
@@ -49,12 +56,11 @@ export function dropLifts(): void {
 }
 
 /** Raises each value under `size` to between that and twice that, by moving the right-hand side with it. */
-export function liftValues(size: f64, seed: i32): void {
-  let bits = <u32>seed;
+export function liftValues(size: f64): void {
   for (let position = 0; position < columns; position++) {
-    bits = bits * 1664525 + 1013904223;
+    liftBits = liftBits * 1664525 + 1013904223;
     if (values[position] >= size) continue;
-    const rise = size * (1 + <f64>bits / 4294967296.0) - values[position];
+    const rise = size * (1 + <f64>liftBits / 4294967296.0) - values[position];
     const variable = variables[position];
     values[position] += rise;
     if (variable < 0) limits[~variable] += rise;

@@ -4,6 +4,7 @@ import { Status } from "../status";
 import { DEGENERATE_VALUE, LIFT, RATIO_ALLOWANCE, REFACTOR_INTERVAL, SETTLING_PIVOTS } from "../tuning";
 import { dot, scale, total } from "../vector";
 import {
+  clearBasis,
   costOf,
   costs,
   direction,
@@ -15,7 +16,6 @@ import {
   prices,
   provenBound,
   refresh,
-  resetBasis,
   updatesSinceRefresh,
   values,
   writeDirection,
@@ -34,8 +34,7 @@ export function openProgram(columnCount: i32, rowCapacity: i32): void {
 
 export function clearProgram(): void {
   truncatePool(0);
-  dropLifts();
-  resetBasis();
+  clearBasis();
 }
 
 /** Harris's two passes: the longest step that the allowance permits, then the largest pivot within it. */
@@ -95,7 +94,7 @@ export function optimise(squaredCutoff: f64, confirm: bool): Status {
     writeDirection(entering, cost);
     let leaving = ratioTest();
     if (leaving >= 0 && values[leaving] < DEGENERATE_VALUE) {
-      liftValues(LIFT, pivotCount);
+      liftValues(LIFT);
       leaving = ratioTest();
     }
     // The dual is bounded, so only a decayed inverse offers an endless step.
