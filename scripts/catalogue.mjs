@@ -5,34 +5,50 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { tightestBound } from "../dist/code/bounds.js";
+import { contradictionsAmong, describeContradiction, withdrawn } from "../dist/code/contradiction.js";
+import { FAMILIES, recordedScope } from "../dist/code/proof.js";
 import { catalogueDimensions, catalogueEntries, catalogueFile } from "../dist/formats/catalogue.js";
 import { readCodes } from "../dist/formats/code-file.js";
 import { fileError, writeAtomically } from "../dist/formats/files.js";
 import { bound, InputError, solve, verify } from "../dist/index.js";
 import { bestEntry, improves } from "../dist/run/best.js";
-import { createJob, largestOrder } from "../dist/search/job.js";
 
 const MARKER = "<!-- scripts/catalogue.mjs writes everything below this line. -->";
-const KINDS = ["cyclic", "cyclic, at least M", "commutative", "commutative, at least M"];
+const KINDS = FAMILIES.flatMap((family) => [family, `${family}, at least M`]);
 
-const kindOf = ({ search }) => (search.group === "commutative" ? 2 : 0) + (search.atLeast ? 1 : 0);
+const kindOf = ({ search }) => 2 * FAMILIES.indexOf(search.group ?? "cyclic") + (search.atLeast ? 1 : 0);
 const byCell = (first, second) => first.search.M - second.search.M || kindOf(first) - kindOf(second);
 
 function checkedEntry(code) {
   const { n, M, generators, optimal = false, search } = code;
   if (!search) throw new InputError("the code has no search record; expected a result of search, sweep or merge");
-  const { method, seed, candidates, version, atLeast, group } = search;
-  if (![method, seed, version].every((field) => typeof field === "string") || !Number.isInteger(candidates)) {
-    throw new InputError("the search record is incomplete; expected method, seed, candidates and version");
-  }
-  const job = createJob({ n, M: search.M, atLeast, group });
-  if (M < job.M || M > largestOrder(job) || (generators.length > 1 && job.group === "cyclic")) {
-    throw new InputError("the code is not of the size or the family that its search record asks for");
+  const { method, seed, candidates, version } = search;
+  if (
+    ![method, seed, version].every((field) => typeof field === "string") ||
+    ![candidates, search.M].every(Number.isInteger)
+  ) {
+    throw new InputError("the search record is incomplete; expected method, seed, candidates, version and M");
   }
   const { valid, problems } = verify(code);
   if (!valid) throw new Error(`the code does not hold: ${problems.join("; ")}`);
+  recordedScope(code);
   // The d that `best` will give.
   return { n, M, generators, d: solve({ n, M, generators }).d, optimal, search };
+}
+
+async function readEntries(paths) {
+  const entries = [];
+  for (const path of paths) {
+    for await (const { code, place } of readCodes(path)) {
+      try {
+        entries.push(checkedEntry(code));
+      } catch (error) {
+        error.message = `${place}: ${error.message}`;
+        throw error;
+      }
+    }
+  }
+  return entries;
 }
 
 /** Says what became of the entry. */
@@ -43,9 +59,17 @@ function fold(entry, entries) {
     return "added";
   }
   if (!improves(entry, entries[at])) return "no better";
-  if (entries[at].optimal) throw new Error(`d = ${entry.d} beats ${entries[at].d}, which is recorded as optimal`);
   entries[at] = entry;
   return "replaced";
+}
+
+/** A refuted claim goes first, so that it can neither keep out a better code nor come in as a proof. */
+function foldAll(held, found, tally) {
+  const contradictions = contradictionsAmong([...held, ...found]);
+  for (const contradiction of contradictions) console.error(`catalogue: ${describeContradiction(contradiction)}`);
+  const entries = withdrawn(held, contradictions);
+  for (const entry of withdrawn(found, contradictions)) tally[fold(entry, entries)]++;
+  return entries.sort(byCell);
 }
 
 function describeEntry(entry, M) {
@@ -90,25 +114,16 @@ async function main() {
   const [folder, page] = [join(root, "catalogue"), join(root, "docs", "catalogue.md")];
   const prose = proseOf(page);
   mkdirSync(folder, { recursive: true });
-  const catalogue = new Map(catalogueDimensions(folder).map((n) => [n, catalogueEntries(n, folder)]));
-  const tally = { added: 0, replaced: 0, "no better": 0 };
-  for (const path of positionals) {
-    for await (const { code, place } of readCodes(path)) {
-      if (!catalogue.has(code.n)) catalogue.set(code.n, []);
-      try {
-        tally[fold(checkedEntry(code), catalogue.get(code.n))]++;
-      } catch (error) {
-        error.message = `${place}: ${error.message}`;
-        throw error;
-      }
-    }
-  }
+  const found = await readEntries(positionals);
 
   // Nothing is written until every code has passed.
+  const dimensions = new Set([...catalogueDimensions(folder), ...found.map(({ n }) => n)]);
+  const tally = { added: 0, replaced: 0, "no better": 0 };
   let tables = "";
-  for (const [n, entries] of [...catalogue].sort(([first], [second]) => first - second)) {
-    const lines = entries.sort(byCell).map((entry) => `${JSON.stringify(entry)}\n`);
-    await writeAtomically(catalogueFile(n, folder), lines.join(""));
+  for (const n of [...dimensions].sort((first, second) => first - second)) {
+    const offered = found.filter((entry) => entry.n === n);
+    const entries = foldAll(catalogueEntries(n, folder), offered, tally);
+    await writeAtomically(catalogueFile(n, folder), entries.map((entry) => `${JSON.stringify(entry)}\n`).join(""));
     tables += table(n, entries);
   }
   await writeAtomically(page, `${prose}\n\n${MARKER}\n${tables}`);

@@ -14,6 +14,7 @@ export {
   type Isometry,
   type IsometryOptions,
 } from "./code/isometry.js";
+export type { Family } from "./code/proof.js";
 export type { SolveOptions } from "./code/solve.js";
 export { type Spectrum, spectrum } from "./code/spectrum.js";
 export { type Verdict, verify } from "./code/verify.js";
@@ -36,9 +37,9 @@ export { type SimulateOptions, simulate } from "./run/simulate.js";
 export { mergeSlurmShards, type SubmitOptions, type Submitted, slurmScript, submitToSlurm } from "./run/slurm.js";
 export type { SlurmOptions } from "./run/slurm-run.js";
 export { type CellResult, type SweepOptions, type SweepProgress, sweep } from "./run/sweep.js";
-export type { Family, Method } from "./search/job.js";
-export type { IncompleteRun } from "./search/merge.js";
+export type { Method } from "./search/job.js";
 export type { Progress } from "./search/orchestrator.js";
+export type { IncompleteRun } from "./search/shards.js";
 
 /** Finds the best initial vector for one group, with its certificate. */
 export function solve(options: SolveOptions): Code {

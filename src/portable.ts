@@ -8,12 +8,13 @@ import { type PortableSearchOptions, searchWith } from "./search/portable-search
 
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
 export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
+export type { Family } from "./code/proof.js";
 export type { SolveOptions } from "./code/solve.js";
 export { type Spectrum, spectrum } from "./code/spectrum.js";
 export { type Verdict, verify } from "./code/verify.js";
 export type { Solver } from "./core/abi.js";
 export { InputError } from "./core/errors.js";
-export type { Family, Method } from "./search/job.js";
+export type { Method } from "./search/job.js";
 export type { Progress } from "./search/orchestrator.js";
 export type { PortableSearchOptions as SearchOptions };
 

@@ -23,12 +23,14 @@ test.each(catalogueDimensions())("every entry of n = %i has the distance that it
 
 describe("choosing an entry", () => {
   const entry = (M, d, search, more) => ({ n: 4, M, generators: [[1, 2]], d, optimal: false, search, ...more });
+  const exact = (M, more) => ({ method: "exact", foundBy: "exact", candidates: 1, task: 0, covered: 1, M, ...more });
   const entries = [
-    entry(100, 0.46, { M: 100 }, { optimal: true }),
+    entry(100, 0.46, exact(100), { optimal: true }),
     entry(102, 0.455, { M: 100, atLeast: true }),
     entry(105, 0.47, { M: 105 }),
     entry(106, 0.48, { M: 106 }),
-    entry(200, 0.3, { M: 200 }, { optimal: true }),
+    entry(200, 0.3, exact(200), { optimal: true }),
+    entry(410, 0.2, exact(400, { atLeast: true, group: "commutative" }), { optimal: true }),
   ];
   const choose = (options) => bestEntry({ n: 4, ...options }, entries);
 
@@ -46,6 +48,20 @@ describe("choosing an entry", () => {
   test("a proof counts only for the family that it covers", () => {
     const options = [{}, { atLeast: true }, { group: "commutative" }];
     expect(options.map((wider) => choose({ M: 200, ...wider }).optimal)).toEqual([true, false, false]);
+  });
+
+  test("a proof counts for every question inside it, and for none that reaches past it", () => {
+    const options = [{ M: 410 }, { M: 400, atLeast: true }, { M: 401, atLeast: true }, { M: 399, atLeast: true }];
+    expect(options.map((asked) => choose(asked).optimal)).toEqual([true, true, false, false]);
+  });
+
+  test("a claim gives way to a larger d, and the contradiction is named", () => {
+    const notes = [];
+    const onNote = (note) => notes.push(note);
+    const rival = entry(405, 0.21, { M: 405 });
+    expect(bestEntry({ n: 4, M: 400, atLeast: true, onNote }, [...entries, rival])).toEqual(rival);
+    expect(bestEntry({ n: 4, M: 410, onNote }, [...entries, rival])).toMatchObject({ d: 0.2, optimal: false });
+    expect(notes).toEqual(Array(2).fill(expect.stringMatching(/d = 0.2 .* order 400 to 420, but M = 405/)));
   });
 
   test("bad options are refused", () => {
@@ -84,17 +100,37 @@ describe("folding results in", () => {
 
   test("only a gain or a proof replaces an entry", () => {
     const root = emptyRoot();
-    const proven = found([2, 5], { optimal: true, search: { ...search, method: "exact", covered: 1 } });
+    const proven = found([2, 5], {
+      optimal: true,
+      search: { ...search, method: "exact", foundBy: "exact", covered: 1 },
+    });
     const codes = [found([1, 2]), found([1, 5]), found([5, 1]), found([2, 5]), proven, found([1, 5])];
     expect(fold(root, ...codes).stdout).toBe("1 added, 3 replaced, 2 no better\n");
     expect(catalogueEntries(4, join(root, "catalogue"))).toMatchObject([{ generators: [[2, 5]], optimal: true }]);
     expect(readFileSync(join(root, "docs/catalogue.md"), "utf8")).toMatch(/^# Title\n.*20 \| \*\*0\.959849\*\*/s);
   });
 
+  test("a better code replaces a false optimum, whichever comes first", () => {
+    const forged = found([1, 5], {
+      optimal: true,
+      search: { ...search, method: "exact", foundBy: "exact", covered: 1 },
+    });
+    for (const codes of [
+      [forged, found([2, 5])],
+      [found([2, 5]), forged],
+    ]) {
+      const root = emptyRoot();
+      expect(fold(root, codes[0])).toMatchObject({ status: 0, stderr: "" });
+      expect(fold(root, codes[1])).toMatchObject({ status: 0, stderr: expect.stringContaining("contradiction") });
+      expect(catalogueEntries(4, join(root, "catalogue"))).toMatchObject([{ generators: [[2, 5]], optimal: false }]);
+    }
+  });
+
   test("a false claim or a missing record changes nothing", () => {
     const root = emptyRoot();
     const cases = [
       [{ d: 1 }, 1, "line 2: the code does not hold"],
+      [{ optimal: true }, 1, "line 2: the code does not hold: optimal is true"],
       [{ search: undefined }, 2, "line 2: the code has no search record"],
     ];
     for (const [change, status, message] of cases) {

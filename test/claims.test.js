@@ -94,6 +94,17 @@ describe("verify", () => {
     expect(problems.join("; ")).toMatch(problem);
   });
 
+  test("holds a tiny d to the same relative allowance", () => {
+    const M = 2 ** 26;
+    const antiprism = solve({ n: 3, M, b: [1] });
+    expect(verify(antiprism).problems).toEqual([]);
+    // Near the pole, the nearest point is two steps round the same small circle.
+    const x = [1e-3, 0, Math.sqrt(1 - 1e-6)];
+    const d = 2e-3 * Math.sin((2 * Math.PI) / M);
+    expect(antiprism.d / d).toBeCloseTo(1000, 3);
+    expect(verify({ ...antiprism, x, d }).problems).toEqual([expect.stringContaining("the certificate allows")]);
+  });
+
   test("refuses what is not a code", () => {
     for (const change of [{ x: [1] }, { d: "1" }, { format: "groupcode/2" }, { certificate: [{}] }]) {
       expect(() => verify({ ...code, ...change })).toThrow(InputError);
@@ -107,5 +118,18 @@ describe("verify", () => {
     });
     const failed = groupcode(["verify", codeFile({ ...code, d: 1 })]);
     expect(failed).toMatchObject({ status: 1, stdout: expect.stringContaining("FAILS") });
+  });
+
+  test("the command goes through several files, and exits with the worst status", () => {
+    const [good, bad] = [codeFile(code), codeFile({ ...code, d: 1 })];
+    const verdicts = (...files) => {
+      const { status, stdout, stderr } = groupcode(["verify", "--json", ...files]);
+      const lines = stdout.trim().split("\n");
+      return { status, stderr, valid: lines.map((line) => JSON.parse(line).valid) };
+    };
+    expect(verdicts(good, good)).toEqual({ status: 0, stderr: "", valid: [true, true] });
+    expect(verdicts(bad, good)).toEqual({ status: 1, stderr: "", valid: [false, true] });
+    const stderr = expect.stringContaining("absent");
+    expect(verdicts(`${good}.absent`, bad, good)).toEqual({ status: 2, stderr, valid: [false, true] });
   });
 });

@@ -82,7 +82,7 @@ test("a search in place keeps a proof of optimality", async () => {
     "-o",
     path,
   ]);
-  expect([stderr, codesIn(path)]).toEqual([expect.stringContaining("proven optimal"), [proven]]);
+  expect([stderr, codesIn(path)]).toEqual([expect.stringContaining("optimal among cyclic groups"), [proven]]);
 });
 
 test("a sweep adds to a file that an editor gave a byte-order mark and a comment", () => {

@@ -120,6 +120,111 @@ test("unrelated runs give the best code for each cell, whatever their order", as
   expect(await mergedText(codes.toReversed())).toBe(await mergedText(codes));
 });
 
+describe("merging in stages", () => {
+  const SIZE = { n: 8, M: 150, threads: 1 };
+
+  /** Merges some codes of the heap into one file, again and again. Each stage goes through text, as files do. */
+  async function inStages(codes, groupSizes) {
+    const heap = codes.map((code) => [code]);
+    for (const size of groupSizes) {
+      const { codes: stage } = await merge({ codes: heap.splice(0, size).flat() });
+      heap.splice((7 * size) % (heap.length + 1), 0, JSON.parse(JSON.stringify(stage)));
+    }
+    return merge({ codes: heap.flat() });
+  }
+
+  /** Runs of two cells: proofs, heuristics that tie with them or lose, shards that stopped early, Rankin's bound. */
+  async function variety() {
+    const optimum = await search(EXACT);
+    const stopped = (index) => ({ signal: index === 1 ? AbortSignal.abort() : undefined });
+    return [
+      [solve({ ...SIZE, generators: optimum.generators })],
+      [await search({ ...SIZE, method: "uniform", candidates: 2, from: optimum })],
+      [await search({ ...SIZE, method: "uniform", seed: 1, candidates: 40 })],
+      await shardsOf(EXACT, 3),
+      await shardsOf({ ...EXACT, seed: "stopped" }, 2, stopped),
+      await shardsOf({ ...SIZE, method: "uniform", seed: 2, candidates: 30 }, 3),
+      await shardsOf({ ...SIZE, method: "uniform", seed: 3 }, 3, (index) => ({ candidates: [20, 40, 60][index] })),
+      await shardsOf({ ...SIZE, method: "uniform", seed: 4, candidates: 2, from: optimum }, 2),
+      await shardsOf({ ...SIZE, method: "shell", candidates: 2 }, 4),
+      await shardsOf({ n: 6, M: 12, method: "uniform", candidates: 200 }, 3),
+      await shardsOf({ n: 6, M: 12, method: "uniform", seed: 1, candidates: 200 }, 2),
+      [solve({ M: 12, b: [1, 3, 5] })],
+    ].flat();
+  }
+
+  const groupSizes = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLength: 12 });
+
+  test("any order and grouping gives the file and the warnings of one merge", async () => {
+    const all = await variety();
+    const seen = new Set();
+    const property = fc.asyncProperty(fc.shuffledSubarray(all, { minLength: 2 }), groupSizes, async (codes, sizes) => {
+      const once = await merge({ codes: all.filter((code) => codes.includes(code)) });
+      const staged = await inStages(codes, sizes);
+      expect(linesOf(staged.codes)).toBe(linesOf(once.codes));
+      expect(staged.incomplete).toEqual(once.incomplete);
+      expect(await mergedText(once.codes)).toBe(linesOf(once.codes));
+      for (const { M, optimal, pending } of once.codes) if (M === 150) seen.add(`${optimal} ${Boolean(pending)}`);
+    });
+    await fc.assert(property, { seed: 12, numRuns: 300 });
+    expect([...seen]).toEqual(expect.arrayContaining(["true true", "false true", "false false"]));
+  });
+
+  test("a shard that comes twice changes no code and no record", async () => {
+    const all = await variety();
+    const withoutPending = ({ codes }) => codes.map(({ pending: _, ...code }) => code);
+    const picks = fc.array(fc.constantFrom(...all), { minLength: 2, maxLength: 40, size: "max" });
+    const property = fc.asyncProperty(picks, groupSizes, async (codes, sizes) => {
+      expect(withoutPending(await inStages(codes, sizes))).toEqual(withoutPending(await merge({ codes })));
+    });
+    await fc.assert(property, { seed: 12, numRuns: 150 });
+  });
+
+  test("a finished run that some shards carry further gives the same d and claim", async () => {
+    const all = [await search({ ...SIZE, method: "uniform", seed: 1, candidates: 20 })];
+    for (const candidates of [2, 30]) {
+      all.push(...(await shardsOf({ ...EXACT, candidates }, 2)));
+      all.push(...(await shardsOf({ ...SIZE, method: "uniform", candidates }, 2)));
+    }
+    const outcome = ({ codes }) => codes.map(({ d, optimal }) => ({ d, optimal }));
+    expect(outcome(await merge({ codes: all }))).toMatchObject([{ optimal: true }]);
+    const property = fc.asyncProperty(fc.shuffledSubarray(all, { minLength: 2 }), groupSizes, async (codes, sizes) => {
+      expect(outcome(await inStages(codes, sizes))).toEqual(outcome(await merge({ codes })));
+    });
+    await fc.assert(property, { seed: 12, numRuns: 150 });
+  });
+
+  test("shards that are added one by one to a code of equal d end as their proof", async () => {
+    const whole = await search(EXACT);
+    const cwd = scratchFolder();
+    const path = join(cwd, "best.jsonl");
+    writeFileSync(path, linesOf([await search({ ...SIZE, method: "uniform", candidates: 99, from: whole })]));
+    const warnings = (await shardsOf(EXACT, 3)).map((shard) => {
+      const { stderr } = groupcode("merge best.jsonl - -o best.jsonl", { cwd, input: linesOf([shard]) });
+      expect(codesIn(path).map((code) => verify(code).valid)).toEqual([true]);
+      return /missing shards: (.*)/.exec(stderr)?.[1];
+    });
+    expect(warnings).toEqual(["1, 2 of 3", "2 of 3", undefined]);
+    expect(textOf(path)).toBe(linesOf([whole]));
+  });
+
+  test("a shard that was stopped can be finished after a merge", async () => {
+    const shards = await shardsOf(EXACT, 2);
+    const stopped = await search({ ...EXACT, shard: { index: 1, count: 2 }, signal: AbortSignal.abort() });
+    const { codes } = await merge({ codes: [shards[0], stopped] });
+    expect(await mergedText([...codes, shards[1]])).toBe(linesOf([await search(EXACT)]));
+  });
+
+  test("what is pending is verified too", async () => {
+    const [shard] = await shardsOf(EXACT, 2);
+    const codes = (pending) => [{ ...solve({ M: 20, b: [1, 5] }), pending }];
+    await expect(merge({ codes: codes([{ ...shard, d: 1.4 }]) })).rejects.toThrow(/pending 1: the code does not hold/);
+    for (const pending of [7, [null]]) {
+      await expect(merge({ codes: codes(pending) })).rejects.toMatchObject({ name: "InputError" });
+    }
+  });
+});
+
 describe("the command", () => {
   test("joins the files of --shard, names what is missing, and may write over an input", () => {
     const cwd = scratchFolder();

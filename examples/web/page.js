@@ -17,9 +17,9 @@ let bins;
 let examiner;
 
 function tightestBound(options) {
-  const { packing, packingProven, rankin } = bound(options);
-  if (packing === null || rankin <= packing) return { d: rankin, name: "Rankin’s bound" };
-  return { d: packing, name: packingProven ? "the packing bound" : "the conditional packing bound" };
+  const { packing, packingProven, packingCovers, rankin } = bound(options);
+  if (packing === null || rankin <= packing) return { d: rankin, name: "Rankin’s bound for any code" };
+  return { d: packing, name: `the ${packingProven ? "" : "conditional "}packing bound for ${packingCovers}` };
 }
 
 function draw() {
@@ -51,6 +51,7 @@ function showCode(code) {
 }
 
 function showSpectrum(code) {
+  write("claim", "");
   write("neighbours", "Measuring every distance…");
   element("spectrum").replaceChildren();
   examiner = new Worker(new URL("./spectrum-worker.js", import.meta.url), { type: "module" });
@@ -59,6 +60,7 @@ function showSpectrum(code) {
     examiner.terminate();
     const verdict = data.problems[0] ? `The check failed: ${data.problems[0]}.` : "The distances confirm d.";
     write("neighbours", `Each point has ${counted(data.nearestNeighbours, "nearest neighbour")}. ${verdict}`);
+    if (data.claim) write("claim", `It is ${data.claim}.`);
     bins = data.bins;
     draw();
   };
@@ -96,8 +98,7 @@ async function run(options) {
     showProgress(code, code.search.candidates);
     showCode(code);
     showSpectrum(code);
-    const proof = code.optimal ? " No cyclic group code of this size does better." : "";
-    write("status", `${stopper.signal.aborted ? "Stopped" : "Finished"} with d = ${rounded(code.d)}.${proof}`);
+    write("status", `${stopper.signal.aborted ? "Stopped" : "Finished"} with d = ${rounded(code.d)}.`);
   } catch (error) {
     write("status", `The search failed: ${error.message}.`);
   } finally {

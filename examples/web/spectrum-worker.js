@@ -9,5 +9,6 @@ self.onmessage = ({ data: code }) => {
   for (const [index, distance] of distances.entries()) {
     bins[Math.min(BINS - 1, Math.floor((BINS * distance) / 2))] += counts[index];
   }
-  self.postMessage({ bins, nearestNeighbours, problems: verify(code).problems });
+  const { problems, claim } = verify(code);
+  self.postMessage({ bins, nearestNeighbours, problems, claim });
 };

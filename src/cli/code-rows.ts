@@ -1,5 +1,6 @@
 // Many codes, one a line: a table for a person, or JSON Lines.
 import type { Code } from "../code/code.js";
+import { describeClaim } from "../code/proof.js";
 import { codeLine } from "../formats/code-file.js";
 import { digits } from "./describe.js";
 import { printable } from "./output.js";
@@ -13,13 +14,15 @@ export function rowPrinter(json = false): (code: Code, ...remarks: string[]) => 
   };
 }
 
-function describeRow({ n, M, d, optimal, search }: Code, remarks: string[]): string {
+function describeRow(code: Code, remarks: string[]): string {
+  const { n, M, d, search } = code;
+  const claim = describeClaim(code);
   const notes = [
     search?.foundBy,
     search?.atLeast && `at least ${search.M}`,
-    search?.group,
+    !claim && search?.group,
     search?.shard && `shard ${search.shard.index}/${search.shard.count}`,
-    optimal && "optimal",
+    claim,
     ...remarks,
   ];
   return row(`${n}`, `${M}`, digits(d), `${search?.candidates ?? ""}`, notes.filter(Boolean).join(", "));

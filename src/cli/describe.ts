@@ -1,6 +1,7 @@
 // Tables for a person.
 import { bound, type TightestBound, tightestBound } from "../code/bounds.js";
 import type { Code, SearchRecord } from "../code/code.js";
+import { describeClaim } from "../code/proof.js";
 
 const LINE_WIDTH = 100;
 
@@ -22,14 +23,18 @@ export function describeCode(code: Code): string {
   const bits = Math.log2(M);
   const degrees = (360 / Math.PI) * Math.asin(Math.min(1, d / 2));
   const limit = tightestBound(bound({ n, M }));
+  const claim = describeClaim(code);
   const rows: [string, string][] = [
     ["code", `n = ${n}, M = ${M}${mu === undefined ? "" : `, mu = ${mu}`}`],
     ...code.generators.map((b): [string, string] => ["b", b.join(", ")]),
     ["x", code.x.map((value) => Number(value.toPrecision(6))).join(", ")],
-    ["d", `${digits(d)}${code.optimal ? ", optimal" : ""}`],
+    ["d", claim ? `${digits(d)}, ${claim}` : digits(d)],
     ["angle", `${degrees.toPrecision(6)}°`],
     ["rate", `${((2 * bits) / n).toFixed(4)} bits per two dimensions (${Number(bits.toFixed(3))} bits a point)`],
-    ["bound", `${digits(limit.d)} (${boundName(limit)}); d is ${((100 * d) / limit.d).toFixed(2)}% of it`],
+    [
+      "bound",
+      `${digits(limit.d)} (${boundName(limit)}) for ${limit.covers}; d is ${((100 * d) / limit.d).toFixed(2)}% of it`,
+    ],
   ];
   if (search) rows.push(["search", describeSearch(search)]);
   return labelled(rows);

@@ -1,6 +1,7 @@
 // Results go to standard output, messages to standard error.
 import { once } from "node:events";
 import type { Code } from "../code/code.js";
+import { contradictionsAmong, describeContradiction } from "../code/contradiction.js";
 import { codeLine } from "../formats/code-file.js";
 import { type Content, writeAtomically } from "../formats/files.js";
 import { describeCode } from "./describe.js";
@@ -17,6 +18,12 @@ export interface OutputFlags {
 /** One line. Text from a user's file may hold control characters, which must not reach the terminal. */
 export function warn(message: string): void {
   process.stderr.write(`groupcode: ${printable(message)}\n`);
+}
+
+/** Names each code to start from that is recorded as optimal, and that a search has now beaten. */
+export function warnOfContradictions(starts: Code[], found: Code): void {
+  const beaten = starts.filter(({ n, d }) => n === found.n && d < found.d);
+  for (const contradiction of contradictionsAmong(beaten, [found])) warn(describeContradiction(contradiction));
 }
 
 export function printable(text: string): string {

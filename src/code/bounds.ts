@@ -11,10 +11,12 @@ export interface BoundOptions {
 export interface Bounds {
   n: number;
   M: number;
-  /** The paper's ď, for commutative group codes; null where there is none. */
+  /** The paper's ď; null where there is none. */
   packing: number | null;
   /** False when ď assumes that the densest lattice known is the densest there is. */
   packingProven: boolean;
+  /** The codes that ď holds for, in words. Others can beat it. */
+  packingCovers: string;
   /** Rankin's bound, for any spherical code. */
   rankin: number;
 }
@@ -29,19 +31,28 @@ export function bound({ n, M, centerDensity }: BoundOptions): Bounds {
   // Past a quarter turn the packing inequality holds for every d, and so says nothing.
   const packing = halfAngle < Math.PI / 2 ? 4 * Math.sin(halfAngle) : null;
   const packingProven = packing !== null && centerDensity === undefined && (planes <= 9 || planes === 24);
-  return { n, M, packing, packingProven, rankin: rankinBound(n, M) };
+  return { n, M, packing, packingProven, packingCovers: packingCovers(n), rankin: rankinBound(n, M) };
+}
+
+export const RANKIN_COVERS = "any code";
+
+/** Every cyclic code is among these. Each further sign coordinate could double the tori that the points lie on. */
+function packingCovers(n: number): string {
+  return n % 2 === 0 ? "groups of rotation blocks" : "groups of rotation blocks with one sign coordinate";
 }
 
 /** The smaller bound, with its name. */
-export function tightestBound({ packing, packingProven, rankin }: Bounds): TightestBound {
-  if (packing === null || rankin <= packing) return { name: "Rankin", d: rankin, conditional: false };
-  return { name: "packing", d: packing, conditional: !packingProven };
+export function tightestBound({ packing, packingProven, packingCovers, rankin }: Bounds): TightestBound {
+  if (packing === null || rankin <= packing)
+    return { name: "Rankin", d: rankin, conditional: false, covers: RANKIN_COVERS };
+  return { name: "packing", d: packing, conditional: !packingProven, covers: packingCovers };
 }
 
 export interface TightestBound {
   name: "Rankin" | "packing";
   d: number;
   conditional: boolean;
+  covers: string;
 }
 
 export function rankinBound(n: number, M: number): number {

@@ -1,3 +1,5 @@
+import type { Family } from "./proof.js";
+
 export const FORMAT = "groupcode/1";
 
 /** A group code with the proof of its distance: the content of a code file. */
@@ -17,9 +19,11 @@ export interface Code {
   d: number;
   /** The LP's dual, which proves that no other x does better with this group. */
   certificate: CertificateEntry[];
-  /** True only when no group of the family searched does better. */
+  /** True only when no group of the family and the orders searched does better. */
   optimal: boolean;
   search?: SearchRecord;
+  /** From `merge`: one code for each run of this cell that still lacks shards, kept for the next merge. */
+  pending?: Code[];
 }
 
 export interface CertificateEntry {
@@ -40,7 +44,7 @@ export interface SearchRecord {
   /** The M asked for. */
   M: number;
   atLeast?: boolean;
-  group?: "cyclic" | "commutative";
+  group?: Family;
   centerDensity?: number;
   /** The code that the search started from. */
   from?: Pick<Code, "M" | "generators">;

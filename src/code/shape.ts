@@ -18,7 +18,7 @@ function expect(holds: boolean, name: string, value: unknown, expected: string):
 /** Checks that a value has the fields of a code. Whether their claims are true is for `verify` to say. */
 export function checkCode(value: unknown): Code {
   if (!isRecord(value)) throw new InputError(`the code is ${shown(value)}; expected a JSON object`);
-  const { format, x, d, mu, certificate, optimal, search } = value;
+  const { format, x, d, mu, certificate, optimal, search, pending } = value;
   const isNewer = typeof format === "string" && Number(/^groupcode\/(\d+)$/.exec(format)?.[1]) > 1;
   expect(
     format === FORMAT,
@@ -41,5 +41,6 @@ export function checkCode(value: unknown): Code {
   }
   expect(optimal === undefined || typeof optimal === "boolean", "optimal", optimal, "true or false");
   expect(search === undefined || isRecord(search), "search", search, "an object");
+  expect(pending === undefined || Array.isArray(pending), "pending", pending, "a list");
   return value as unknown as Code;
 }

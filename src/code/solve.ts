@@ -1,11 +1,11 @@
 import { SOLVERS, type Solver } from "../core/abi.js";
 import type { Core } from "../core/core.js";
 import { InputError } from "../core/errors.js";
-import { meetsRankin } from "./bounds.js";
 import { type Code, FORMAT } from "./code.js";
 import { checkedFactors, exponentsOf, type GroupSpec } from "./group.js";
 import { mod } from "./integers.js";
 import { checkChoice, checkGenerators, checkOrder } from "./limits.js";
+import { judged } from "./proof.js";
 
 export interface SolveOptions {
   M: number;
@@ -41,7 +41,7 @@ export function solveAbove(core: Core, spec: GroupSpec, cutoff: number, solver: 
   );
   const solution = core.solve(solver, cutoff);
   if (!solution) return undefined;
-  return {
+  return judged<Code>({
     format: FORMAT,
     n,
     M,
@@ -52,6 +52,6 @@ export function solveAbove(core: Core, spec: GroupSpec, cutoff: number, solver: 
     certificate: solution.proof
       .sort((first, second) => first.element - second.element)
       .map(({ element, multiplier }) => ({ element: exponentsOf(element, factors, M), multiplier })),
-    optimal: meetsRankin(n, M, solution.d),
-  };
+    optimal: false,
+  });
 }

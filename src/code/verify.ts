@@ -1,8 +1,8 @@
-import { meetsRankin } from "./bounds.js";
 import type { Code } from "./code.js";
 import { blockWeights, forEachSquaredDistance, squaredChord } from "./distances.js";
 import { blockAngles, factorGroup, groupOrder } from "./group.js";
 import { mod } from "./integers.js";
+import { describeClaim, type Optimality, objectionTo, optimalityOf } from "./proof.js";
 import { checkCode } from "./shape.js";
 
 export interface Verdict {
@@ -13,9 +13,13 @@ export interface Verdict {
   d: number | null;
   /** The most that the certificate allows any x; null if it proves nothing. */
   certified: number | null;
+  /** `proven` by Rankin's bound; `claimed` by a recorded exact search, which is not run again; or `none`. */
+  optimality: Optimality;
+  /** What is proven or claimed, such as "optimal among cyclic groups of order 100"; null for `none`. */
+  claim: string | null;
 }
 
-/** Recomputes the order, the distance and the certificate. Throws an InputError for what is not a code at all. */
+/** Recomputes the order, d and the certificate, and weighs `optimal`. Throws an InputError for what is not a code. */
 export function verify(value: Code): Verdict {
   const code = checkCode(value);
   const { n, M, x, d, mu } = code;
@@ -28,7 +32,7 @@ export function verify(value: Code): Verdict {
   const factors = factorGroup(code);
   if (groupOrder(factors) !== M) {
     problems.push(`the group has ${groupOrder(factors)} elements, not M = ${M}`);
-    return { valid: false, problems, d: null, certified: null };
+    return { valid: false, problems, d: null, certified: null, optimality: "none", claim: null };
   }
   let least = Infinity;
   forEachSquaredDistance(M, factors, blockWeights(x), (squaredDistance) => {
@@ -39,18 +43,22 @@ export function verify(value: Code): Verdict {
     problems.push(`d is given as ${d}, but x has distance ${distance}`);
 
   const ceiling = certifiedCeiling(code, problems);
-  if (ceiling !== null && !(ceiling - least <= 1e-8 * least + 1e-13)) {
+  if (ceiling !== null && !(ceiling - least <= 1e-8 * least)) {
     problems.push(`the certificate allows d up to ${Math.sqrt(ceiling)}, above ${distance}`);
   }
-  if (code.optimal && !meetsRankin(n, M, distance * (1 + 1e-9)) && !claimsExactSearch(code)) {
-    problems.push("optimal is true, but d is under Rankin's bound and no finished exact search is recorded");
-  }
-  return { valid: problems.length === 0, problems, d: distance, certified: ceiling && Math.sqrt(ceiling) };
-}
-
-/** Only running the search again could check this claim. */
-function claimsExactSearch({ search }: Code): boolean {
-  return search?.covered === undefined ? search?.method === "exact" : search.covered === 1;
+  // A file may round its d down, to just under Rankin's bound.
+  const claimant = { ...code, d: Math.max(d, distance) };
+  const objection = code.optimal && objectionTo(claimant);
+  if (objection) problems.push(`optimal is true, but ${objection}`);
+  const valid = problems.length === 0;
+  return {
+    valid,
+    problems,
+    d: distance,
+    certified: ceiling && Math.sqrt(ceiling),
+    optimality: valid ? optimalityOf(claimant) : "none",
+    claim: (valid && describeClaim(claimant)) || null,
+  };
 }
 
 /** Weak duality: no x has d² above the largest column of a convex combination of rows. */

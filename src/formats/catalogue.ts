@@ -9,9 +9,6 @@ export interface Entry extends Pick<Code, "n" | "M" | "generators" | "d" | "opti
   search: SearchRecord;
 }
 
-/** Distances closer than this count as equal. */
-export const LEAST_GAIN = 1e-9;
-
 const SHIPPED = fileURLToPath(new URL("../../catalogue/", import.meta.url));
 
 export function catalogueFile(n: number, folder: string = SHIPPED): string {

@@ -48,8 +48,9 @@ async function arcFigure(experiments: Experiments): Promise<PaperFigure> {
   const best = await experiments.search({ ...size, method: "exact", group: "commutative" });
   const title = "Figure 2: the arc of Algorithm 1";
   const notes = [
-    `b = (${code.generators[0]}) has d = ${code.d.toFixed(4)}, the best code ${best.d.toFixed(4)}, and the bound is ` +
-      `${packingOf(code).toFixed(4)}. The paper's text gives 1.19, 1.24 and 1.465, which are its figures for n = 6.`,
+    `b = (${code.generators[0]}) has d = ${code.d.toFixed(4)}, the best group of rotation blocks ${best.d.toFixed(4)}, ` +
+      `and their bound is ${packingOf(code).toFixed(4)}. ` +
+      `The paper's text gives 1.19, 1.24 and 1.465, which are its figures for n = 6.`,
     `The arc's radius is W = ${shellRadius(size).toFixed(3)}. The paper calls it ď.`,
   ];
   return { name: "arc", title, notes, svg: await plot({ kind: "lattice", codes: [code], shell: true, title }) };

@@ -56,7 +56,7 @@ export async function table2(experiments: Experiments): Promise<PaperTable> {
     if (experiments.isAborted) break;
     rows.push({ n, M, cells });
   }
-  const title = `Table 2: the packing bound, the exact optima, and Algorithm 1 (shell) with ${SHELL_CANDIDATES} candidates`;
+  const title = `Table 2: the packing bound, the optimum of each family, and Algorithm 1 (shell) with ${SHELL_CANDIDATES} candidates`;
   return { name: "table2", title, rows, notes: rows.length > 0 ? table2Notes(rows) : [] };
 }
 
@@ -73,7 +73,7 @@ function table2Notes(rows: Row[]): string[] {
   const places = lower.length === 0 ? "" : `: (n, M) = ${lower.map(({ n, M }) => `(${n}, ${M})`).join(", ")}`;
   return [
     `With the k-th root inside the sine, where the paper prints it outside, the bound agrees ${agreement(0)}`,
-    `The paper's "Optimum" is the best commutative code, cut to three decimals. It agrees ${agreement(1)}`,
+    `The paper's "Optimum" is the best commutative group of rotation blocks, cut to three decimals. It agrees ${agreement(1)}`,
     `No cyclic code reaches that optimum in ${lower.length} of ${rows.length} rows${places}.`,
     `Our shell agrees with the paper's heuristic ${agreement(3)}`,
     "We draw from the ranges that Algorithm 1 prints. The paper's column fits others: at n = 6, those with the " +

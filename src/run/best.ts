@@ -1,21 +1,32 @@
-import { meetsRankin } from "../code/bounds.js";
 import type { Code } from "../code/code.js";
-import { checkChoice, checkDimension, checkOrder, checkPositive } from "../code/limits.js";
+import { contradictionsAmong, describeContradiction, withdrawn } from "../code/contradiction.js";
+import { checkChoice, checkDimension, checkPositive } from "../code/limits.js";
+import {
+  exceeds,
+  FAMILIES,
+  type Family,
+  familyOf,
+  includesFamily,
+  isInScope,
+  isOptimalIn,
+  scopeOf,
+} from "../code/proof.js";
 import { solveWith } from "../code/solve.js";
 import { InputError } from "../core/errors.js";
-import { catalogueEntries, type Entry, LEAST_GAIN } from "../formats/catalogue.js";
-import { createJob, FAMILIES, type Family, largestOrder } from "../search/job.js";
+import { catalogueEntries, type Entry } from "../formats/catalogue.js";
 import { localCore } from "./pool.js";
 
 export interface BestOptions {
   n: number;
   M?: number;
-  /** In place of M: asks for the most points with at least this d. */
+  /** In place of M: asks for the catalogue's largest code with at least this d. A larger one may exist. */
   distance?: number;
   /** Allows up to 5% more points than M, where that gives a larger d. */
   atLeast?: boolean;
-  /** Default: cyclic. The commutative groups include the cyclic ones. */
+  /** Default: cyclic. Each family includes the narrower ones. */
   group?: Family;
+  /** Hears of an entry in question that is recorded as optimal, and that another entry beats. */
+  onNote?: (note: string) => void;
 }
 
 /** The catalogue's code, or nothing where it has none. */
@@ -27,38 +38,42 @@ export function best(options: BestOptions): Code | undefined {
 }
 
 /** The entries of one dimension whose group belongs to the family. */
-export function familyEntries({ n, group = "cyclic" }: Pick<BestOptions, "n" | "group">): Entry[] {
+export function familyEntries(
+  { n, group = "cyclic" }: Pick<BestOptions, "n" | "group">,
+  entries: Entry[] = catalogueEntries(checkDimension(n)),
+): Entry[] {
   checkChoice("the group", group, FAMILIES);
-  return catalogueEntries(checkDimension(n)).filter(({ generators }) => group !== "cyclic" || generators.length === 1);
+  return entries.filter((entry) => includesFamily(group, familyOf(entry)));
 }
 
-export function bestEntry(options: BestOptions, entries: Entry[] = familyEntries(options)): Entry | undefined {
-  const { n, M, distance, atLeast, group } = options;
+export function bestEntry(
+  options: BestOptions,
+  entries: Entry[] = catalogueEntries(checkDimension(options.n)),
+): Entry | undefined {
+  const { n, M, distance, atLeast, group, onNote } = options;
   if ((M === undefined) === (distance === undefined)) throw new InputError("expected either M or a distance");
-  if (M === undefined) {
-    if (atLeast) throw new InputError("at-least goes with M; a distance gives the most points already");
-    const least = checkPositive("the distance", distance);
-    const sizes = entries.filter(({ d }) => d >= least).map((entry) => entry.M);
-    if (sizes.length === 0) return undefined;
-    return bestEntry(
-      { n, M: Math.max(...sizes), group },
-      entries.filter(({ d }) => d >= least),
-    );
-  }
-  const most = largestOrder(createJob({ n, M: checkOrder(M), atLeast, group }));
-  // A proof for a narrower family than the one asked about proves nothing here.
-  const isProven = ({ optimal, search, d }: Entry): boolean =>
-    optimal &&
-    (meetsRankin(n, M, d) ||
-      ((!atLeast || (search.atLeast === true && search.M === M)) &&
-        (group !== "commutative" || search.group === group)));
-  return entries
-    .filter((entry) => entry.M >= M && entry.M <= most)
-    .map((entry) => ({ ...entry, optimal: isProven(entry) }))
+  if (M === undefined) return largestEntry(options, entries);
+  const scope = scopeOf({ n, M, atLeast, group });
+  const answers = entries.filter((entry) => isInScope(entry, scope));
+  const contradictions = contradictionsAmong(answers, entries);
+  for (const contradiction of contradictions) onNote?.(describeContradiction(contradiction));
+  return withdrawn(answers, contradictions)
+    .map((entry) => ({ ...entry, optimal: isOptimalIn(entry, scope) }))
     .reduce<Entry | undefined>((held, entry) => (!held || improves(entry, held) ? entry : held), undefined);
+}
+
+/** It is never optimal: each proof is about the d of some orders, and none about the most points for a d. */
+function largestEntry(options: BestOptions, entries: Entry[]): Entry | undefined {
+  if (options.atLeast) throw new InputError("at-least goes with M; a distance gives the most points already");
+  const least = checkPositive("the distance", options.distance);
+  const wideEnough = entries.filter(({ d }) => d >= least);
+  const sizes = familyEntries(options, wideEnough).map(({ M }) => M);
+  if (sizes.length === 0) return undefined;
+  const entry = bestEntry({ ...options, distance: undefined, M: Math.max(...sizes) }, wideEnough);
+  return entry && { ...entry, optimal: false };
 }
 
 /** By a larger d, or by a proof for the same d. */
 export function improves(entry: Entry, held: Entry): boolean {
-  return entry.d > held.d + LEAST_GAIN || (entry.optimal && !held.optimal && entry.d >= held.d - LEAST_GAIN);
+  return exceeds(entry.d, held.d) || (entry.optimal && !held.optimal && !exceeds(held.d, entry.d));
 }

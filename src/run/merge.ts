@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { Code } from "../code/code.js";
+import { checkCode } from "../code/shape.js";
 import { verify } from "../code/verify.js";
 import { InputError, shown } from "../core/errors.js";
 import { type CodeInFile, codeLine, readCodes } from "../formats/code-file.js";
@@ -39,9 +40,11 @@ export async function merge(options: MergeOptions): Promise<MergeResult> {
   try {
     const torn: string[] = [];
     const distinct = new Map<string, Code>();
-    const admit = async (found: CodeInFile): Promise<void> => {
-      const line = codeLine(found.code);
-      if (!distinct.has(line)) distinct.set(line, verified(found));
+    const admit = async ({ code: carrier, place }: CodeInFile): Promise<void> => {
+      const { pending = [], ...code } = inPlace(place, () => checkCode(carrier));
+      const line = codeLine(code);
+      if (!distinct.has(line)) distinct.set(line, verified({ code, place }));
+      for (const [index, run] of pending.entries()) await admit({ code: run, place: `${place}, pending ${index + 1}` });
       onProgress?.({ verified: distinct.size });
       await setImmediate();
       signal?.throwIfAborted();
@@ -59,15 +62,19 @@ export async function merge(options: MergeOptions): Promise<MergeResult> {
 }
 
 export function verified({ code, place }: CodeInFile): Code {
-  let problems: string[];
+  const { problems } = inPlace(place, () => verify(code));
+  if (problems.length > 0) throw new Error(`${place}: the code does not hold: ${problems.join("; ")}`);
+  inPlace(place, () => checkRecord(code));
+  return code;
+}
+
+/** Names the place in what a check refuses. */
+function inPlace<Result>(place: string, check: () => Result): Result {
   try {
-    ({ problems } = verify(code));
-    checkRecord(code);
+    return check();
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }
-  if (problems.length > 0) throw new Error(`${place}: the code does not hold: ${problems.join("; ")}`);
-  return code;
 }
 
 /** As `readCodes`, but an empty file, or a last line that a crash cut short, is no error. */

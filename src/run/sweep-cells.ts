@@ -1,9 +1,10 @@
 // The cells of a sweep, and which codes finish them.
 import type { Code } from "../code/code.js";
 import { checkDimension, checkOrder } from "../code/limits.js";
+import { isInScope, scopeOf } from "../code/proof.js";
 import { checkCode } from "../code/shape.js";
 import { InputError, shown } from "../core/errors.js";
-import { createJob, type Job, largestOrder } from "../search/job.js";
+import { createJob } from "../search/job.js";
 import { groupBy, jobKey } from "../search/merge.js";
 import { prepareSearch, type Search } from "../search/orchestrator.js";
 import { identityOfSearch } from "../search/record.js";
@@ -39,8 +40,8 @@ export function prepareCells(options: CellOptions): Cell[] {
 
   const prepare = (n: number, M: number): Cell => {
     try {
-      const job = createJob({ ...options, n, M, from: undefined });
-      const from = starts.find((code) => fits(code, job));
+      const scope = scopeOf(createJob({ ...options, n, M, from: undefined }));
+      const from = starts.find((code) => isInScope(code, scope));
       return { n, M, search: prepareSearch({ ...options, n, M, from, onProgress: undefined }, options.shard) };
     } catch (error) {
       if (error instanceof InputError) return { n, M, error: error.message };
@@ -64,11 +65,6 @@ function checkedList(name: string, values: number | number[], check: (value: unk
   const list = [...new Set([values].flat())];
   if (list.length > 0 && list.length <= MAX_LIST_LENGTH) return list.map(check);
   throw new InputError(`${name} is ${shown(values)}; expected from 1 to ${MAX_LIST_LENGTH} values`);
-}
-
-function fits({ n, M, generators }: Code, job: Job): boolean {
-  const isInFamily = generators.length === 1 || job.group === "commutative";
-  return n === job.n && M >= job.M && M <= largestOrder(job) && isInFamily;
 }
 
 /** Gives a look-up of the codes that a search has already ended on: same job, same shard, same budget. */

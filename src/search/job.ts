@@ -1,13 +1,11 @@
 import type { Code } from "../code/code.js";
-import { checkChoice, checkDimension, checkOrder, checkPositive, MAX_ORDER } from "../code/limits.js";
+import { checkChoice, checkDimension, checkOrder, checkPositive } from "../code/limits.js";
+import { type Family, familyOf, groupsOf, isInScope, scopeOf } from "../code/proof.js";
 import { verify } from "../code/verify.js";
 import { InputError, shown } from "../core/errors.js";
 
 export const METHODS = ["auto", "shell", "uniform", "exchange", "coset", "lattice", "exact"] as const;
 export type Method = (typeof METHODS)[number];
-
-export const FAMILIES = ["cyclic", "commutative"] as const;
-export type Family = (typeof FAMILIES)[number];
 
 /** The options that decide what each numbered task does. */
 export interface JobOptions {
@@ -40,18 +38,15 @@ export function createJob(options: JobOptions): Job {
   if (typeof seed !== "string" && !Number.isFinite(seed)) {
     throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
   }
-  if (typeof atLeast !== "boolean") throw new InputError(`atLeast is ${shown(atLeast)}; expected true or false`);
+  const n = checkDimension(options.n);
   const job: Job = {
-    n: checkDimension(options.n),
+    n,
     M: checkOrder(options.M),
     method: checkChoice("the method", options.method ?? "auto", METHODS),
     seed: String(seed),
     atLeast,
-    group: checkChoice("the group", options.group ?? "cyclic", FAMILIES),
+    group: scopeOf({ ...options, n }).family,
   };
-  if (job.group === "commutative" && job.n % 2 === 1) {
-    throw new InputError(`n is ${job.n}; expected an even n for commutative groups`);
-  }
   if (centerDensity !== undefined) {
     if (job.method !== "shell") throw new InputError(`the center density is for the method shell, not ${job.method}`);
     job.centerDensity = checkPositive("the center density", centerDensity);
@@ -61,8 +56,8 @@ export function createJob(options: JobOptions): Job {
 }
 
 /** The most points that the job's code may have. */
-export function largestOrder({ M, atLeast }: Job): number {
-  return atLeast ? Math.min(MAX_ORDER, Math.floor((21 * M) / 20)) : M;
+export function largestOrder(job: Job): number {
+  return scopeOf(job).mostOrder;
 }
 
 function checkedStart(from: Code, job: Job): Code {
@@ -74,9 +69,10 @@ function checkedStart(from: Code, job: Job): Code {
       `the code to start from has n = ${from.n} and M = ${from.M}; expected n = ${job.n} and M ${orders}`,
     );
   }
-  if (from.generators.length > 1 && job.group === "cyclic") {
-    throw new InputError(`the code to start from has ${from.generators.length} generators; search commutative groups`);
+  if (!isInScope(from, scopeOf(job))) {
+    const wider = groupsOf(familyOf(from));
+    throw new InputError(`the code to start from has ${from.generators.length} generators; search ${wider}`);
   }
-  const { search: _, ...code } = from;
+  const { search: _search, pending: _pending, ...code } = from;
   return { ...code, optimal: false };
 }

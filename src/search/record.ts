@@ -1,4 +1,5 @@
 import type { Code, SearchRecord, Shard } from "../code/code.js";
+import { judged } from "../code/proof.js";
 import { VERSION } from "../core/build.generated.js";
 import type { Job } from "./job.js";
 import type { LedgerState } from "./ledger.js";
@@ -33,7 +34,7 @@ export function recordedCode({ job, plan, shard, tasks = Infinity }: Recorded, {
     task: best.task,
     ...(count === 1 ? covered : { shard: { index, count, ...(tasks < Infinity && { budget: tasks }), ...covered } }),
   };
-  return { ...best.code, optimal: search.covered === 1 || isSettled, search };
+  return judged({ ...best.code, search });
 }
 
 function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group" | "centerDensity" | "from"> {

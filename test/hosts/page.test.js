@@ -68,6 +68,18 @@ test("a search runs to its end, shows its spectrum, and downloads its code", asy
   expect(faults).toEqual([]);
 });
 
+test("a claim names its groups, and a search that proves nothing makes none", async () => {
+  const { page, faults } = await openPage();
+  await submit(page, "3", "100", "5");
+  await page.getByText("It is optimal among cyclic groups of order 100.").waitFor();
+  expect(await page.textContent("#standing")).toContain("for groups of rotation blocks with one sign coordinate");
+  await submit(page, "24", "1000", "0.5");
+  await page.waitForFunction(() => document.querySelector("#command").textContent.includes("-n 24"));
+  await page.getByText("The distances confirm d").waitFor();
+  expect(await page.textContent("#claim")).toBe("");
+  expect(faults).toEqual([]);
+});
+
 test("by keyboard alone: start, watch d climb, stop, and download", async () => {
   const { page, faults } = await openPage();
   for (const text of ["24", "2^14", "3600"]) {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { FAMILIES } from "../../code/proof.js";
 import { catalogueDimensions } from "../../formats/catalogue.js";
 import { checkWritable } from "../../formats/files.js";
 import { type BestOptions, best, familyEntries } from "../../run/best.js";
-import { FAMILIES } from "../../search/job.js";
 import { digits } from "../describe.js";
 import { dimensionOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
 import { deliverCode, Exit, type OutputFlags, warn } from "../output.js";
@@ -13,7 +13,7 @@ export default function addBest(program: Command): void {
     .description("look up the best code in the catalogue")
     .addOption(dimensionOption().makeOptionMandatory())
     .addOption(orderOption())
-    .addOption(numberOption("--distance <d>", "in place of -M: the most points with at least this d"))
+    .addOption(numberOption("--distance <d>", "in place of -M: the catalogue's largest code with at least this d"))
     .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
     .option("--group <family>", `${FAMILIES.join(" or ")} (default: cyclic)`);
   withExamples(
@@ -26,10 +26,16 @@ export default function addBest(program: Command): void {
 
 async function run(flags: BestOptions & OutputFlags): Promise<void> {
   if (flags.output !== undefined) checkWritable(flags.output);
-  const code = best(flags);
-  if (code) return deliverCode(code, flags);
-  warn(`the catalogue has no code with ${describeMiss(flags)}`);
-  process.exitCode = Exit.failed;
+  const code = best({ ...flags, onNote: warn });
+  if (!code) {
+    warn(`the catalogue has no code with ${describeMiss(flags)}`);
+    process.exitCode = Exit.failed;
+    return;
+  }
+  await deliverCode(code, flags);
+  if (flags.distance !== undefined && !flags.json) {
+    warn(`this is only the catalogue's largest code with d ≥ ${flags.distance}; one with more points may exist`);
+  }
 }
 
 /** The closest value on each side. */
@@ -56,6 +62,6 @@ function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
     nearest = `the nearest has d = ${digits(widest.d)}, at M = ${widest.M}`;
     size = Math.max(2, widest.M >> 1);
   }
-  const flags = `${atLeast ? " --at-least" : ""}${group === "commutative" ? " --group commutative" : ""}`;
+  const flags = `${atLeast ? " --at-least" : ""}${group && group !== "cyclic" ? ` --group ${group}` : ""}`;
   return `n = ${n} and ${wanted}; ${nearest}; try: groupcode search -n ${n} -M ${size}${flags}`;
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type BoundOptions, bound } from "../../code/bounds.js";
+import { type BoundOptions, bound, RANKIN_COVERS } from "../../code/bounds.js";
 import { digits, labelled } from "../describe.js";
 import { dimensionOption, numberOption, orderOption, withExamples } from "../flags.js";
 import { print } from "../output.js";
@@ -19,10 +19,11 @@ async function run(flags: BoundOptions & { json?: boolean }): Promise<void> {
   const bounds = bound(flags);
   if (flags.json) return print(`${JSON.stringify(bounds)}\n`);
   const standing = bounds.packingProven ? "proven" : "conditional: it assumes that no denser lattice exists";
+  const { packing, packingCovers, rankin } = bounds;
   await print(
     labelled([
-      ["packing", bounds.packing === null ? "none at this size" : `${digits(bounds.packing)} (${standing})`],
-      ["Rankin", digits(bounds.rankin)],
+      ["packing", packing === null ? "none at this size" : `${digits(packing)} for ${packingCovers} (${standing})`],
+      ["Rankin", `${digits(rankin)} for ${RANKIN_COVERS} (proven)`],
     ]),
   );
 }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { describeContradiction } from "../../code/contradiction.js";
 import { shown } from "../../core/errors.js";
 import { cellName } from "../../run/checkpoint-file.js";
 import { merge } from "../../run/merge.js";
@@ -25,13 +26,15 @@ export default function addMerge(program: Command): void {
 async function run(files: string[], { json, output }: OutputFlags): Promise<void> {
   const status = new StatusLine();
   const onProgress = ({ verified }: { verified: number }): void => status.show(`${verified} codes verified`);
-  const { codes, incomplete, torn } = await merge({ files, output, onProgress }).finally(() => status.clear());
+  const merging = merge({ files, output, onProgress });
+  const { codes, incomplete, contradictions, torn } = await merging.finally(() => status.clear());
   for (const file of torn) warn(`${file}: passed over a half-written last line`);
   for (const { missing, unfinished, count, ...run } of incomplete) {
     const name = `${cellName(run)}, method ${run.method}, seed ${shown(run.seed)}`;
     if (missing.length > 0) warn(`${name}: missing shards: ${listed(missing)} of ${count}`);
     if (unfinished.length > 0) warn(`${name}: unfinished shards: ${listed(unfinished)} of ${count}`);
   }
+  for (const contradiction of contradictions) warn(describeContradiction(contradiction));
   const printRow = rowPrinter(json);
   for (const code of codes) printRow(code);
 }

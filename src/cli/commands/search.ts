@@ -1,10 +1,12 @@
 import type { Command } from "commander";
+import type { Code } from "../../code/code.js";
+import { describeClaim, exceeds, isOptimalIn, recordedScope } from "../../code/proof.js";
 import { readCode } from "../../formats/code-file.js";
 import { checkWritable, isSameFile } from "../../formats/files.js";
 import { checkApart } from "../../run/checkpoint.js";
 import { search } from "../../run/search.js";
 import { dimensionOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
-import { deliverCode, type OutputFlags, warn } from "../output.js";
+import { deliverCode, type OutputFlags, warn, warnOfContradictions } from "../output.js";
 import { type SearchFlags, searchSettings, withSearchFlags } from "../search-flags.js";
 import { describeProgress, interruptibly, StatusLine } from "../terminal.js";
 
@@ -32,11 +34,13 @@ async function run(flags: Flags): Promise<void> {
   if (flags.output !== undefined) checkWritable(flags.output);
   checkApart(flags);
   const from = flags.from === undefined ? undefined : await readCode(flags.from);
+  const starts = from ? [from] : [];
   const options = { ...searchSettings(flags), n: flags.n, M: flags.M, from };
   if (flags.slurm !== undefined) {
     const { runOnSlurm } = await import("../slurm.js");
     for (const { code, error } of await runOnSlurm(options, flags)) {
       if (!code) throw new Error(error);
+      warnOfContradictions(starts, code);
       await deliverCode(code, { json: flags.json });
     }
     return;
@@ -45,10 +49,17 @@ async function run(flags: Flags): Promise<void> {
     const status = new StatusLine();
     const found = search({ ...options, signal, onProgress: (progress) => status.show(describeProgress(progress)) });
     const code = await found.finally(() => status.clear());
+    warnOfContradictions(starts, code);
     const { from: start, output } = flags;
-    const wouldLoseProof = from?.optimal && !code.optimal && code.d <= from.d * (1 + 1e-9);
-    if (!(wouldLoseProof && start && output && isSameFile(start, output))) return deliverCode(code, flags);
-    warn(`${output} is left as it was: its code is proven optimal, and this search found no better one`);
+    const lostClaim = from && start && output && isSameFile(start, output) && claimLostTo(code, from);
+    if (!lostClaim) return deliverCode(code, flags);
+    warn(`${output} is left as it was: its code is ${lostClaim}, and this search found no better one`);
     await deliverCode(code, { json: flags.json });
   });
+}
+
+/** The claim that would go, for no gain in d, if the code took the place of its start. */
+function claimLostTo(code: Code, start: Code): string | undefined {
+  const claim = describeClaim(start);
+  return claim && !exceeds(code.d, start.d) && !isOptimalIn(code, recordedScope(start)) ? claim : undefined;
 }

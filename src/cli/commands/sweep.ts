@@ -5,7 +5,7 @@ import { cellName } from "../../run/checkpoint-file.js";
 import { type CellResult, type SweepProgress, sweep } from "../../run/sweep.js";
 import { rowPrinter } from "../code-rows.js";
 import { withExamples } from "../flags.js";
-import { Exit, type OutputFlags, warn } from "../output.js";
+import { Exit, type OutputFlags, warn, warnOfContradictions } from "../output.js";
 import { parseRanges } from "../ranges.js";
 import { type SearchFlags, searchSettings, withSearchFlags } from "../search-flags.js";
 import { describeProgress, interruptibly, StatusLine } from "../terminal.js";
@@ -41,8 +41,10 @@ async function run(flags: Flags): Promise<void> {
   const printRow = rowPrinter(flags.json);
   const onCell = (result: CellResult): void => {
     status.clear();
-    if (result.code) printRow(result.code, result.skipped ? "already done" : "");
-    else {
+    if (result.code) {
+      warnOfContradictions(options.from ?? [], result.code);
+      printRow(result.code, result.skipped ? "already done" : "");
+    } else {
       warn(`${cellName(result)} failed: ${result.error}`);
       process.exitCode ??= Exit.failed;
     }

@@ -1,34 +1,59 @@
 import type { Command } from "commander";
-import { verify } from "../../code/verify.js";
+import type { Code } from "../../code/code.js";
+import { type Verdict, verify } from "../../code/verify.js";
+import { InputError } from "../../core/errors.js";
 import { noCodeIn, readCodes } from "../../formats/code-file.js";
 import { digits } from "../describe.js";
 import { withExamples } from "../flags.js";
-import { Exit, print, printable } from "../output.js";
+import { Exit, print, printable, warn } from "../output.js";
 
 export default function addVerify(program: Command): void {
   const command = program
     .command("verify")
-    .description("check the order, distance and certificate of each code in a file")
-    .argument("<file>", "a code file, or JSON Lines of them; - is standard input")
+    .description("check the order, distance, certificate and claim of each code")
+    .argument("<file...>", "code files, or JSON Lines of them; - is standard input")
     .option("--json", "print each verdict as a line of JSON");
   withExamples(
     command,
     "groupcode verify code.json",
+    "groupcode verify codes.jsonl shard-*.json --json",
     "groupcode search -n 8 -M 256 --json | groupcode verify -",
   ).action(run);
 }
 
-async function run(file: string, { json }: { json?: boolean }): Promise<void> {
+async function run(files: string[], { json = false }: { json?: boolean }): Promise<void> {
+  for (const file of files) {
+    try {
+      await verifyFile(file, json);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(error.message);
+      process.exitCode = Exit.badInput;
+    }
+  }
+}
+
+async function verifyFile(file: string, json: boolean): Promise<void> {
   let count = 0;
   for await (const { code, place } of readCodes(file)) {
     count++;
     const { n, M } = code;
     const verdict = verify(code);
-    if (!verdict.valid) process.exitCode = Exit.failed;
-    const finding = verdict.valid ? `holds, d = ${digits(code.d)}` : `FAILS: ${verdict.problems.join("; ")}`;
-    await print(
-      `${json ? JSON.stringify({ n, M, ...verdict }) : printable(`${place}: n = ${n}, M = ${M} ${finding}`)}\n`,
-    );
+    if (!verdict.valid) process.exitCode ||= Exit.failed;
+    const line = json
+      ? JSON.stringify({ n, M, ...verdict, place })
+      : printable(`${place}: n = ${n}, M = ${M} ${finding(code, verdict)}`);
+    await print(`${line}\n`);
   }
   if (count === 0) throw noCodeIn(file);
+}
+
+function finding({ d }: Code, { valid, problems, optimality, claim }: Verdict): string {
+  if (!valid) return `FAILS: ${problems.join("; ")}`;
+  const standings = {
+    proven: `; proven ${claim}, by Rankin's bound`,
+    claimed: `; claimed ${claim}, by an exact search that was not run again`,
+    none: "",
+  };
+  return `holds, d = ${digits(d)}${standings[optimality]}`;
 }
