@@ -1,7 +1,17 @@
 // Writing files so that a reader sees the old content or the new, never a part.
 import { randomBytes } from "node:crypto";
-import { accessSync, closeSync, constants, existsSync, openSync, realpathSync, rmSync, statSync } from "node:fs";
-import { open, rename, rm, writeFile } from "node:fs/promises";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  realpathSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../core/errors.js";
@@ -56,6 +66,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     unfinished.add(temporary);
     const file = await open(temporary, "wx", existing?.mode);
     try {
+      if (existing) await copyPermissions(existing, file);
       await writeFile(file, content);
       await file.sync();
     } finally {
@@ -68,6 +79,14 @@ export async function writeAtomically(path: string, content: Content): Promise<v
   } finally {
     if (temporary) unfinished.delete(temporary);
   }
+}
+
+/** Only root may give a file away, and some file systems keep no permissions. Neither is a reason to lose the content. */
+async function copyPermissions({ uid, gid, mode }: Stats, file: FileHandle): Promise<void> {
+  const ignore = (): void => {};
+  await file.chown(uid, gid).catch(() => file.chown(-1, gid).catch(ignore));
+  // The umask has cut the mode that the file was opened with.
+  await file.chmod(mode).catch(ignore);
 }
 
 /** Follows a symbolic link, so that the file is replaced and not the link. */
