@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { confidenceInterval, gaussianTail } from "../dist/code/channel.js";
+import { gaussianTail } from "../dist/code/channel.js";
 import { decode, encode, InputError, simulate, solve } from "../dist/index.js";
 import { codeFile, distance, fileWith, orbit } from "./codes.js";
 import { groupcode } from "./helpers.js";
@@ -61,11 +61,15 @@ test.each([
   expect(result.unionBound / bound).toBeCloseTo(1, 6);
 });
 
-test("the tail and the interval agree with published values", () => {
+test("the tail agrees with published values", () => {
   const tails = { 0: 0.5, 1: 0.15865525393145707, 3: 0.0013498980316300933, 10: 7.61985302416047e-24 };
   for (const [value, tail] of Object.entries(tails)) expect(gaussianTail(Number(value)) / tail).toBeCloseTo(1, 12);
-  const [low, high] = confidenceInterval(81, 263);
-  expect([low.toFixed(4), high.toFixed(4)]).toEqual(["0.2553", "0.3662"]);
+});
+
+test("a level that ends at its first error has the interval of that rule", async () => {
+  const { results } = await simulate({ code: solve({ M: 4, b: [1] }), ebn0: [6], errors: 1 });
+  const [{ trials, interval }] = results;
+  expect((1 - interval[1]) ** (trials - 1)).toBeCloseTo(0.025, 10);
 });
 
 test("threads do not change the result, and the seed does", async () => {
@@ -96,6 +100,6 @@ test("the command takes a range, saves JSON, and says when it saw no error", () 
   const output = fileWith("");
   const file = codeFile(solve({ M: 4, b: [1] }));
   const { stdout } = groupcode(["simulate", file, "--ebn0", "-2:11:20", "--trials", "1e4", "-o", output]);
-  expect(stdout).toMatch(/20 +10000 +0 +no error seen +0 to 3.84e-4/);
+  expect(stdout).toMatch(/20 +10000 +0 +no error seen +0 to 3.69e-4/);
   expect(JSON.parse(readFileSync(output, "utf8")).results.map(({ ebn0 }) => ebn0)).toEqual([-2, 9, 20]);
 });

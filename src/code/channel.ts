@@ -1,4 +1,4 @@
-// The Gaussian channel: numbered trials in the core, and the statistics around them.
+// The Gaussian channel: numbered trials in the core, and the noise that they meet.
 import type { Core } from "../core/core.js";
 import type { Code } from "./code.js";
 import { Codec } from "./coding.js";
@@ -55,13 +55,4 @@ export function gaussianTail(value: number): number {
   // Laplace's continued fraction.
   for (let depth = 60; depth > 0; depth--) sum = depth / (value + sum);
   return density / (value + sum);
-}
-
-/** Wilson's 95% interval for a rate. */
-export function confidenceInterval(errors: number, trials: number): [low: number, high: number] {
-  const quantile = 1.959963984540054;
-  const centre = errors + (quantile * quantile) / 2;
-  const spread = quantile * Math.sqrt((errors * (trials - errors)) / trials + (quantile * quantile) / 4);
-  const total = trials + quantile * quantile;
-  return [errors === 0 ? 0 : (centre - spread) / total, errors === trials ? 1 : (centre + spread) / total];
 }

@@ -17,7 +17,7 @@ export interface ErrorRate {
   trials: number;
   errors: number;
   wordErrorRate: number;
-  /** Wilson's 95% interval. With no error seen, only its upper end says anything. */
+  /** Holds the true rate at least 95% of the time. With no error seen, only its upper end says anything. */
   interval: [low: number, high: number];
   /** It passes 1 where the noise is strong. */
   unionBound: number;

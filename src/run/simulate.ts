@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
-import { confidenceInterval, gaussianTail, noiseDeviation, type Trials, timedTrials } from "../code/channel.js";
+import { gaussianTail, noiseDeviation, type Trials, timedTrials } from "../code/channel.js";
 import type { Code } from "../code/code.js";
+import { confidenceInterval, type Tally } from "../code/interval.js";
 import { checkInteger } from "../code/limits.js";
 import { coarseSpectrum } from "../code/spectrum.js";
 import { InputError, shown } from "../core/errors.js";
@@ -52,7 +53,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const lean = { ...code, certificate: [], search: undefined };
   let spent = 0;
 
-  async function measure(ebn0: number): Promise<{ trials: number; errors: number }> {
+  async function measure(ebn0: number): Promise<Tally> {
     const tally = { trials: 0, errors: 0 };
     // Runs only deal out trial numbers, so their sizes may follow the clock.
     let size = 1;
@@ -92,7 +93,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
         (sum, { distance, count }) => sum + count * gaussianTail(distance / (2 * deviations[index])),
         0,
       );
-      const interval = confidenceInterval(errors, trials);
+      const interval = confidenceInterval({ errors, trials }, mostErrors);
       results.push({ ebn0, trials, errors, wordErrorRate: errors / trials, interval, unionBound });
     }
   } finally {
