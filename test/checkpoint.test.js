@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { VERSION } from "../dist/core/build.generated.js";
 import { verify } from "../dist/index.js";
 import { checkpointText, readCheckpoint } from "../dist/run/checkpoint-file.js";
 import { Lock } from "../dist/run/lock.js";
@@ -125,11 +124,11 @@ describe("resuming", () => {
     }
   });
 
-  test("the checkpoint that 0.1.0 wrote opens, and carries on", async () => {
+  test("the checkpoint that 0.1.0 wrote opens, and keeps its code", async () => {
     const stored = readCheckpoint(fileURLToPath(new URL("fixtures/0.1.0.checkpoint", import.meta.url)));
     expect(stored).toMatchObject([{ job: { version: "0.1.0", n: 8, M: 500 }, state: { done: 100 } }]);
     const checkpoint = newCheckpoint();
-    writeFileSync(checkpoint, checkpointText(stored.map((one) => ({ ...one, job: { ...one.job, version: VERSION } }))));
+    writeFileSync(checkpoint, checkpointText(stored));
     const code = await search({ ...SMALL, candidates: 101, checkpoint });
     expect(code).toMatchObject({ generators: stored[0].state.best.code.generators, search: { candidates: 101 } });
     expect(verify(code).problems).toEqual([]);
@@ -137,8 +136,6 @@ describe("resuming", () => {
 });
 
 describe("a checkpoint that does not fit is refused and left as it is", () => {
-  const otherVersion = (text) =>
-    checkpointText(JSON.parse(text).searches.map((one) => ({ ...one, job: { ...one.job, version: "0.0.1" } })));
   test.each([
     ['seed is "0" there, and "1" here', { seed: 1 }],
     ['method is "shell" there, and "uniform" here', { method: "uniform" }],
@@ -146,7 +143,6 @@ describe("a checkpoint that does not fit is refused and left as it is", () => {
     ['shard is "0/1" there, and "1/2" here', { shard: { index: 1, count: 2 } }],
     ["centerDensity is not set there, and 0.1 here", { centerDensity: 0.1 }],
     ["the budget is 9 candidates; expected at least the 10", { candidates: 9 }],
-    ['version is "0.0.1" there', {}, otherVersion],
     ["its checksum does not match", {}, (text) => text.replace('"done":10', '"done":11')],
     ["cut short", {}, (text) => text.slice(0, -40)],
     ["so upgrade", {}, (text) => text.replace("checkpoint/1", "checkpoint/2")],

@@ -1,9 +1,9 @@
 // Ways in which a command could lose a user's files or its own work.
 import { once } from "node:events";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { search, solve } from "../dist/index.js";
+import { search, solve, sweep } from "../dist/index.js";
 import { codeFile, fileWith } from "./codes.js";
 import { groupcode, scratchFolder, startGroupcode } from "./helpers.js";
 import { codesIn, linesOf, until } from "./long-run-helpers.js";
@@ -62,6 +62,34 @@ test("a code that is improved in place resumes from its checkpoint", async () =>
   for (const budget of [2, 5])
     expect(groupcode([...command, "--checkpoint", `${path}.saved`, "-Q", budget]).status).toBe(0);
   expect(codesIn(path)).toEqual([await search({ ...job, from, candidates: 5 })]);
+});
+
+test.each([false, true])("a sweep in place resumes where a cell had no start code (at least: %s)", async (atLeast) => {
+  const start = await search({ n: 8, M: 400, method: "uniform", candidates: 1 });
+  const path = fileWith(linesOf([start]));
+  const command = `sweep -n 8 -M 300,301,400 --method exchange --json --from ${path} -o ${path} --checkpoint ${path}.saved`;
+  const options = { n: 8, M: [300, 301, 400], method: "exchange", atLeast, from: start };
+  for (const candidates of [2, 2, 4]) {
+    const unbroken = (await sweep({ ...options, candidates })).map(({ code }) => code);
+    const resumed = groupcode(`${command} -Q ${candidates}${atLeast ? " --at-least" : ""}`);
+    expect(resumed).toMatchObject({ status: 0, stdout: linesOf(unbroken) });
+  }
+});
+
+test("a start code from a longer run of the checkpoint's own search is not lost", async () => {
+  const job = { n: 8, M: 500, method: "uniform", threads: 1 };
+  const checkpoint = join(scratchFolder(), "saved");
+  const short = await search({ ...job, candidates: 1, checkpoint });
+  const from = await search({ ...job, candidates: 500 });
+  expect(from.d).toBeGreaterThan(short.d);
+  expect(await search({ ...job, candidates: 1, checkpoint, from })).toEqual(from);
+});
+
+test.each([0o666, 0o664, 0o600, 0o755])("a replaced file keeps the permissions %i", (mode) => {
+  const path = fileWith("");
+  chmodSync(path, mode);
+  groupcode(["solve", "-M", 100, "-b", "1,7,23", "-o", path]);
+  expect([codesIn(path), statSync(path).mode & 0o7777]).toEqual([[CODE], mode]);
 });
 
 test("a search in place keeps a proof of optimality", async () => {

@@ -61,7 +61,8 @@ function parseShard(text: string): Shard {
 
 export function searchSettings(flags: SearchFlags): Settings {
   const { method, candidates, time, seed, threads, atLeast, group, centerDensity, checkpoint, shard } = flags;
-  return { method, candidates, time, seed, threads, atLeast, group, centerDensity, checkpoint, shard, onSaveError };
+  const listeners = { onSaveError, onNote: warn };
+  return { method, candidates, time, seed, threads, atLeast, group, centerDensity, checkpoint, shard, ...listeners };
 }
 
 function onSaveError(error: Error): void {

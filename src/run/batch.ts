@@ -4,9 +4,9 @@ import type { SolveOptions } from "../code/solve.js";
 import { SOLVERS } from "../core/abi.js";
 import { InputError, shown } from "../core/errors.js";
 import type { Row } from "../formats/rows.js";
-import { type BatchResult, type Burst, solveBurst, solveBurstToText } from "./burst.js";
+import { type BatchResult, type Burst, type Failure, failureOf, solveBurst, solveBurstToText } from "./burst.js";
 import { inOrder } from "./in-order.js";
-import { localCore, Pool, THREAD_START_SECONDS } from "./pool.js";
+import { Pool, THREAD_START_SECONDS } from "./pool.js";
 
 interface BatchSettings extends Pick<SolveOptions, "M" | "n" | "solver"> {
   /** Default: the cores that the process may use. */
@@ -24,14 +24,17 @@ const BURST_SECONDS = 0.02;
 /** Generators taken at a time from a source that has them ready. */
 const GROUP_SIZE = 4096;
 
-/** Solves many generators, and yields one result for each, in order. A bad generator does not stop the others. */
+/** Solves many generators, and yields one result for each, in order. Whatever befalls one, the others go on. */
 export async function* solveBatch({ batch, ...settings }: BatchOptions): AsyncGenerator<BatchResult> {
   if (!(Symbol.iterator in Object(batch) || Symbol.asyncIterator in Object(batch))) {
     throw new InputError(`batch is ${shown(batch)}; expected a list or a stream of generators`);
   }
-  const bursts = inBursts(inGroups(batch), settings, (rows, pool) => {
-    const burst = burstOf(rows, settings);
-    return pool ? pool.run("solveMany", burst) : solveBurst(localCore(), burst);
+  const bursts = inBursts<number[], BatchResult[]>(inGroups(batch), settings, {
+    solve(rows, pool) {
+      const burst = burstOf(rows, settings);
+      return pool ? pool.run("solveBurst", burst) : solveBurst(burst);
+    },
+    failed: (_, failure) => [failure],
   });
   for await (const results of bursts) {
     for (const result of results) {
@@ -44,23 +47,26 @@ export async function* solveBatch({ batch, ...settings }: BatchOptions): AsyncGe
 export interface SolvedRows {
   /** JSON Lines. */
   text: string;
-  failures: { line: number; problem: string }[];
+  failures: (Failure & { line: number })[];
 }
 
 /** solveBatch from file to file. The threads also write the JSON, which crosses back far faster than objects do. */
 export function solveRows(source: AsyncIterable<Row[]>, settings: BatchSettings): AsyncGenerator<SolvedRows> {
-  return inBursts(source, settings, async (rows, pool) => {
-    const readable = rows.filter((row) => row.values !== undefined);
-    const burst = burstOf(
-      readable.map(({ values }) => values),
-      settings,
-    );
-    const { text, errors } = pool ? await pool.run("solveManyToText", burst) : solveBurstToText(localCore(), burst);
-    const failures = [
-      ...rows.filter((row) => row.problem !== undefined),
-      ...errors.map(({ index, error }) => ({ line: readable[index].line, problem: error })),
-    ];
-    return { text, failures: failures.sort((first, second) => first.line - second.line) };
+  return inBursts<Row, SolvedRows>(source, settings, {
+    async solve(rows, pool) {
+      const readable = rows.filter((row) => row.values !== undefined);
+      const burst = burstOf(
+        readable.map(({ values }) => values),
+        settings,
+      );
+      const { text, errors } = pool ? await pool.run("solveBurstToText", burst) : solveBurstToText(burst);
+      const failures = [
+        ...rows.flatMap(({ line, problem }) => (problem === undefined ? [] : { line, error: problem })),
+        ...errors.map(({ index, ...failure }) => ({ line: readable[index].line, ...failure })),
+      ];
+      return { text, failures: failures.sort((first, second) => first.line - second.line) };
+    },
+    failed: ({ line }, failure) => ({ text: "", failures: [{ line, ...failure }] }),
   });
 }
 
@@ -68,11 +74,17 @@ function burstOf(batch: number[][], { M, n, solver }: BatchSettings): Burst {
   return { batch, M, n, solver };
 }
 
+interface BurstWork<Item, Result> {
+  solve(items: Item[], pool?: Pool): Result | Promise<Result>;
+  /** The result for an item that took its thread down with it. */
+  failed(item: Item, failure: Failure): Result;
+}
+
 /** Starts on the calling thread, which shows what an item costs, and moves to the pool once that pays. */
 async function* inBursts<Item, Result>(
   groups: AsyncIterable<Item[]>,
   { M, n, solver, threads, signal }: BatchSettings,
-  solve: (items: Item[], pool?: Pool) => Result | Promise<Result>,
+  { solve, failed }: BurstWork<Item, Result>,
 ): AsyncGenerator<Result> {
   checkOrder(M);
   if (n !== undefined) checkDimension(n);
@@ -80,6 +92,7 @@ async function* inBursts<Item, Result>(
   const pool = new Pool(threads);
   let spent = 0;
   let solvedHere = 0;
+  let isClosed = false;
 
   async function* bursts(): AsyncGenerator<Item[]> {
     for await (const group of groups) {
@@ -91,22 +104,35 @@ async function* inBursts<Item, Result>(
     }
   }
 
-  async function run(items: Item[]): Promise<Result> {
-    if (pool.threads > 1 && spent > THREAD_START_SECONDS) return solve(items, pool);
+  /** A thread that dies loses its whole burst, so that is halved until the cause stands alone. */
+  async function runOnPool(items: Item[]): Promise<Result[]> {
+    try {
+      return [await solve(items, pool)];
+    } catch (error) {
+      if (pool.isBroken || isClosed) throw error;
+      if (items.length === 1) return [failed(items[0], failureOf(error))];
+      const half = items.length >> 1;
+      return [...(await runOnPool(items.slice(0, half))), ...(await runOnPool(items.slice(half)))];
+    }
+  }
+
+  async function run(items: Item[]): Promise<Result[]> {
+    if (pool.threads > 1 && spent > THREAD_START_SECONDS) return runOnPool(items);
     const started = performance.now();
     const result = solve(items);
     spent += (performance.now() - started) / 1000;
     solvedHere += items.length;
     // Lets a signal in.
-    return (await Promise.all([result, setImmediate()]))[0];
+    return [(await Promise.all([result, setImmediate()]))[0]];
   }
 
   try {
-    for await (const result of inOrder(bursts(), pool.threads === 1 ? 1 : 3 * pool.threads, run)) {
+    for await (const results of inOrder(bursts(), pool.threads === 1 ? 1 : 3 * pool.threads, run)) {
       if (signal?.aborted) return;
-      yield result;
+      yield* results;
     }
   } finally {
+    isClosed = true;
     await pool.close();
   }
 }

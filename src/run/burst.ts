@@ -1,40 +1,52 @@
 import type { Code } from "../code/code.js";
 import { type SolveOptions, solveWith } from "../code/solve.js";
-import type { Core } from "../core/core.js";
 import { InputError } from "../core/errors.js";
 import { codeLine } from "../formats/code-file.js";
+import { localCore, recoverFrom } from "./thread-core.js";
+
+/** Why a generator has no code. */
+export interface Failure {
+  error: string;
+  /** Present where the fault is groupcode's own, and not the generator's. */
+  internal?: true;
+}
 
 /** A code, or why that generator has none. */
-export type BatchResult = { code: Code; error?: undefined } | { code?: undefined; error: string };
+export type BatchResult = { code: Code; error?: undefined; internal?: undefined } | ({ code?: undefined } & Failure);
 
 /** Some generators of a batch, solved in one go. */
 export interface Burst extends Pick<SolveOptions, "M" | "n" | "solver"> {
   batch: number[][];
 }
 
-export function solveBurst(core: Core, { batch, M, n, solver }: Burst): BatchResult[] {
+export function solveBurst({ batch, M, n, solver }: Burst): BatchResult[] {
   return batch.map((b) => {
     try {
-      return { code: solveWith(core, { M, n, solver, b }) };
+      return { code: solveWith(localCore(), { M, n, solver, b }) };
     } catch (error) {
-      if (error instanceof InputError) return { error: error.message };
-      throw error;
+      recoverFrom(error);
+      return failureOf(error);
     }
   });
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { error: error.message };
+  return { error: `the solver failed: ${error instanceof Error ? error.message : error}`, internal: true };
 }
 
 export interface BurstText {
   /** The codes, as JSON Lines. */
   text: string;
-  errors: { index: number; error: string }[];
+  errors: (Failure & { index: number })[];
 }
 
-export function solveBurstToText(core: Core, burst: Burst): BurstText {
+export function solveBurstToText(burst: Burst): BurstText {
   const lines: string[] = [];
   const errors: BurstText["errors"] = [];
-  for (const [index, { code, error }] of solveBurst(core, burst).entries()) {
-    if (code) lines.push(codeLine(code));
-    else errors.push({ index, error });
+  for (const [index, result] of solveBurst(burst).entries()) {
+    if (result.code) lines.push(codeLine(result.code));
+    else errors.push({ index, ...result });
   }
   return { text: lines.join(""), errors };
 }

@@ -1,15 +1,11 @@
-// The checkpoint as it is stored, and whether it may serve a run.
+// The checkpoint as it is stored.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import type { Shard } from "../code/code.js";
-import { solveWith } from "../code/solve.js";
+import type { Code, Shard } from "../code/code.js";
 import { InputError, shown } from "../core/errors.js";
 import { fileError } from "../formats/files.js";
 import type { LedgerState } from "../search/ledger.js";
-import { planJob } from "../search/methods.js";
-import { positionCount, type Search } from "../search/orchestrator.js";
-import { type Identity, identityOf, identityOfSearch } from "../search/record.js";
-import { localCore } from "./pool.js";
+import type { Identity } from "../search/record.js";
 
 const FORMAT = "groupcode-checkpoint/1";
 
@@ -20,6 +16,8 @@ export interface SavedSearch {
   /** Spent so far, over all runs. */
   seconds: number;
   state: LedgerState;
+  /** The best code from tasks that `state` does not count, such as another build's, with its own record. */
+  earlier?: Code;
 }
 
 /** Most cells of a long sweep are finished, and need turning into JSON only once. Progress makes a new SavedSearch. */
@@ -69,50 +67,6 @@ export function readOwnFile(path: string): string {
   }
 }
 
-/** Pairs what the file holds with the searches of this run. Throws an InputError if any of it has no place there. */
-export function savedProgress(path: string, searches: Search[]): Map<Search, SavedSearch> {
-  const byCell = new Map(searches.map((search) => [cellName(search.job), search]));
-  const progress = new Map<Search, SavedSearch>();
-  for (const saved of readCheckpoint(path)) {
-    const search = byCell.get(cellName(saved.job));
-    if (search) restoreStart(search, saved.job);
-    const mismatch = search ? difference(saved, search) : `it holds ${cellName(saved.job)}, which this run does not`;
-    if (!search || mismatch) throw new InputError(`the checkpoint ${path} is from another job: ${mismatch}`);
-    const { state, shard } = saved;
-    const limit = positionCount(search);
-    if (state.done > limit) {
-      const reached = shard.index + (state.done - 1) * shard.count + 1;
-      throw new InputError(
-        `the budget is ${search.tasks} candidates; expected at least the ${reached} that the checkpoint ${path} ` +
-          `has reached for ${cellName(search.job)}`,
-      );
-    }
-    progress.set(search, { ...saved, state: { ...state, ahead: state.ahead.filter(({ end }) => end <= limit) } });
-  }
-  return progress;
-}
-
-/** With `--from F -o F`, a run replaces its own start code. Resumed from that result, it takes its first start again. */
-function restoreStart(search: Search, saved: Identity): void {
-  const { job, startRecord } = search;
-  const isOwnResult = startRecord && JSON.stringify(identityOf(job.n, startRecord)) === JSON.stringify(saved);
-  if (!isOwnResult || !saved.from) return;
-  search.job = { ...job, from: solveWith(localCore(), { n: job.n, ...saved.from }) };
-  search.plan = planJob(search.job);
-}
-
 export function cellName({ n, M }: { n: number; M: number }): string {
   return `n = ${n}, M = ${M}`;
-}
-
-function difference(saved: SavedSearch, search: Search): string | undefined {
-  const fields = (job: Identity, { index, count }: Shard): Record<string, unknown> => ({
-    ...job,
-    shard: `${index}/${count}`,
-  });
-  const theirs = fields(saved.job, saved.shard);
-  const ours = fields(identityOfSearch(search), search.shard);
-  const name = Object.keys(ours).find((key) => JSON.stringify(ours[key]) !== JSON.stringify(theirs[key]));
-  const told = (value: unknown): string => (value === undefined ? "not set" : shown(value));
-  return name && `${name} is ${told(theirs[name])} there, and ${told(ours[name])} here`;
 }

@@ -1,17 +1,22 @@
 // Runs searches so that their progress is kept in a file.
+import type { Code } from "../code/code.js";
 import { InputError, shown } from "../core/errors.js";
 import { checkWritable, isSameFile, writeAtomically } from "../formats/files.js";
 import type { LedgerState } from "../search/ledger.js";
-import { type Executor, orchestrate, type Search } from "../search/orchestrator.js";
+import { type Executor, orchestrate, type Progress, type Search } from "../search/orchestrator.js";
 import { identityOfSearch } from "../search/record.js";
-import { checkpointText, type SavedSearch, savedProgress } from "./checkpoint-file.js";
+import { checkpointText, type SavedSearch } from "./checkpoint-file.js";
+import { orEarlier } from "./earlier-work.js";
 import { Lock, LockLost } from "./lock.js";
+import { resume } from "./resume.js";
 
 export interface CheckpointOptions {
   /** A file that keeps the progress. If it exists, the run carries on from it. */
   checkpoint?: string;
   /** With this, a run whose checkpoint cannot be saved goes on and keeps trying. Without it, the run throws. */
   onSaveError?: (error: Error) => void;
+  /** Is told what becomes of stored work from another version of groupcode. */
+  onNote?: (message: string) => void;
 }
 
 /** Leaves room for a chunk's report and a slow write within the two seconds that a kill may cost. */
@@ -37,7 +42,9 @@ export class Checkpoint {
     checkWritable(path);
     const lock = await Lock.take(path);
     try {
-      return new Checkpoint(path, lock, savedProgress(path, searches), options);
+      const { progress, notes } = resume(path, searches);
+      for (const note of notes) options.onNote?.(note);
+      return new Checkpoint(path, lock, progress, options);
     } catch (error) {
       lock.release();
       throw error;
@@ -61,15 +68,22 @@ export class Checkpoint {
     const note = (state: LedgerState): void => {
       if (this.failure) throw this.failure;
       const seconds = spent + (Date.now() - started) / 1000;
-      this.#progress.set(search, { job, shard: search.shard, seconds, state });
+      this.#progress.set(search, { job, shard: search.shard, seconds, state, earlier: saved?.earlier });
       this.#hasNews = true;
       // The first save comes at once, and so does the news that saving fails.
       if (!this.#hasSaved) void this.#saveNews();
     };
-    const state = await orchestrate({ ...search, time: search.time - spent }, executor, saved?.state, note);
+    const report = search.onProgress;
+    const onProgress = report && ((now: Progress) => report({ ...now, best: this.bestFor(search, now.best) }));
+    const state = await orchestrate({ ...search, time: search.time - spent, onProgress }, executor, saved?.state, note);
     // The time may have run out just after the last chunk, and a rerun must find none left.
     if (spent < search.time && search.time < Infinity) note(state);
     return state;
+  }
+
+  /** The search's own code, or a better one that the checkpoint has kept from before. */
+  bestFor(search: Search, own: Code): Code {
+    return orEarlier(own, this.#progress.get(search)?.earlier);
   }
 
   /** Saves what is left to save. Throws `failure`, if there is one. */

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
 import { checkInteger } from "../code/limits.js";
-import { Core } from "../core/core.js";
 import { InputError } from "../core/errors.js";
 import { coreModule } from "../core/module.js";
 import type * as worker from "./worker.js";
+
+export { localCore } from "./thread-core.js";
 
 type Work = typeof worker;
 
@@ -34,6 +35,11 @@ export class Pool {
         .then(resolve, fail)
         .finally(() => this.#waiting.delete(fail));
     });
+  }
+
+  /** Whether threads cannot run at all, whatever the work. */
+  get isBroken(): boolean {
+    return this.#failure !== undefined;
   }
 
   async close(): Promise<void> {
@@ -69,12 +75,4 @@ export const THREAD_START_SECONDS = 0.1;
 function revived(error: Error): Error {
   if (error.stack?.startsWith("InputError")) return new InputError(error.message);
   return new Error(`a worker failed: ${error.message}`, { cause: error });
-}
-
-let local: Core | undefined;
-
-/** The calling thread's instance of the core. */
-export function localCore(): Core {
-  local ??= new Core();
-  return local;
 }

@@ -13,6 +13,7 @@ export class ResultsFile {
   readonly codes: Code[];
   readonly #path: string;
   readonly #lock: Lock;
+  #firstLines: Set<string> | undefined;
 
   /** Whoever opens the file closes it. */
   static async open(path: string): Promise<ResultsFile> {
@@ -56,6 +57,14 @@ export class ResultsFile {
     } catch (error) {
       throw fileError("write", this.#path, error);
     }
+  }
+
+  /** Appends the code, unless the file had it when it was opened. Returns whether it had. */
+  include(code: Code): boolean {
+    this.#firstLines ??= new Set(this.codes.map(codeLine));
+    const isKnown = this.#firstLines.has(codeLine(code));
+    if (!isKnown) this.append(code);
+    return isKnown;
   }
 
   /** Puts the lines of these codes in the order given, so that the file does not show which cell ended first. */

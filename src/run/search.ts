@@ -10,7 +10,8 @@ import {
   type SearchOptions,
 } from "../search/orchestrator.js";
 import { Checkpoint, type CheckpointOptions } from "./checkpoint.js";
-import { localCore, Pool, THREAD_START_SECONDS } from "./pool.js";
+import { Pool, THREAD_START_SECONDS } from "./pool.js";
+import { localCore, recoverFrom } from "./thread-core.js";
 
 export interface PoolSearchOptions extends SearchOptions, CheckpointOptions {
   /** Default: the cores that the process may use. It never changes the result. */
@@ -27,7 +28,8 @@ export async function search(options: PoolSearchOptions): Promise<Code> {
   try {
     const executor = executorFor(prepared, pool);
     const state = await (checkpoint?.run(prepared, executor) ?? orchestrate(prepared, executor));
-    return await finalCode(prepared, executor, state);
+    const code = await finalCode(prepared, executor, state);
+    return checkpoint?.bestFor(prepared, code) ?? code;
   } finally {
     await Promise.all([checkpoint?.close(), pool.close()]);
   }
@@ -35,13 +37,22 @@ export async function search(options: PoolSearchOptions): Promise<Code> {
 
 /** The pool, or for a small job the calling thread. */
 export function executorFor(search: Search, pool: Pool): Executor {
-  return isSmall([search]) ? inlineExecutor(localCore(), search.plan) : poolExecutor(pool, pool.threads);
+  return isSmall([search]) ? localExecutor(search) : poolExecutor(pool, pool.threads);
 }
 
 /** Whether the searches would be over before threads could start. */
 export function isSmall(searches: Search[]): boolean {
   const seconds = searches.map((search) => Math.min(search.time, positionCount(search) * search.plan.taskSeconds));
   return seconds.reduce((sum, part) => sum + part, 0) <= THREAD_START_SECONDS;
+}
+
+export function localExecutor({ plan }: Search): Executor {
+  const executor = inlineExecutor(localCore(), plan);
+  const recover = (error: unknown): never => {
+    recoverFrom(error);
+    throw error;
+  };
+  return { ...executor, run: (chunk) => executor.run(chunk).catch(recover) };
 }
 
 export function poolExecutor(pool: Pool, lanes: number): Executor {

@@ -7,16 +7,27 @@ import { checkInteger } from "../code/limits.js";
 import { InputError } from "../core/errors.js";
 import { codeLine } from "../formats/code-file.js";
 import { checkWritable, writeAtomically } from "../formats/files.js";
-import { mergeCodes } from "../search/merge.js";
+import { jobKey, mergeCodes } from "../search/merge.js";
 import { checkShard, prepareSearch, type Search, type SearchOptions } from "../search/orchestrator.js";
 import { requestOfJob } from "../search/record.js";
 import { checkApart, checkPath } from "./checkpoint.js";
-import { savedProgress, sha256 } from "./checkpoint-file.js";
+import { sha256 } from "./checkpoint-file.js";
+import { bestAmong, isFromThisBuild, orEarlier } from "./earlier-work.js";
 import { verified } from "./merge.js";
 import { ResultsFile, readResults } from "./results-file.js";
+import { resume } from "./resume.js";
 import { asRanges, userOptions } from "./slurm-script.js";
 import type { CellResult } from "./sweep.js";
-import { type Cell, type CellOptions, finishedAmong, prepareCells, searchesOf } from "./sweep-cells.js";
+import {
+  answersAmong,
+  type Cell,
+  type CellOptions,
+  finishedAmong,
+  finishes,
+  holds,
+  prepareCells,
+  searchesOf,
+} from "./sweep-cells.js";
 
 export interface SlurmOptions extends Omit<CellOptions, "shard" | "checkpoint" | "onSaveError"> {
   /** The number of tasks in the job array. */
@@ -39,7 +50,7 @@ export class SlurmRun {
   readonly startCodes: Code[];
   readonly output: string;
   readonly root: string;
-  /** Named after the options but not the budget: other jobs stay apart, and a larger budget finds the old work. */
+  /** Named after the options alone: other jobs stay apart, and a larger budget or a new version finds the old work. */
   readonly folder: string;
   readonly #searches: Search[];
   readonly #cellsName: string;
@@ -80,10 +91,26 @@ export class SlurmRun {
   /** The shards with work left. A checkpoint that one of them would refuse is refused here, before it queues. */
   missingShards(): number[] {
     const known = finishedAmong(this.isSweep ? readResults(this.output) : []);
-    const open = this.#searches.filter((search) => known(search).length === 0);
-    const missing = this.#indices().filter((index) => this.#codesOf(index, open).includes(undefined));
-    for (const index of missing) savedProgress(this.checkpointOf(index), this.#inShard(index, this.#searches));
-    return missing;
+    const stored = this.#storedCodes();
+    const missing = new Set<number>();
+    let hasOtherBuild = false;
+    for (const search of this.#searches.filter((one) => known(one).length === 0)) {
+      const byShard = stored(search);
+      const gaps = this.#gapsIn(this.#partsOf(search, byShard));
+      for (const index of gaps) missing.add(index);
+      hasOtherBuild ||= gaps.length > 0 && byShard.flat().some((code) => !isFromThisBuild(search, code));
+    }
+    for (const index of missing) {
+      const searches = this.#searches.map((search) => this.#inShard(index, search));
+      if (resume(this.checkpointOf(index), searches).notes.length > 0) hasOtherBuild = true;
+    }
+    if (hasOtherBuild) {
+      this.options.onNote?.(
+        `${this.folder} holds work of another build of groupcode; its best codes and seconds are kept, ` +
+          "and the numbering starts again where it differs",
+      );
+    }
+    return this.#indices().filter((index) => missing.has(index));
   }
 
   /** Writes to the output each cell that all shards have finished. */
@@ -91,23 +118,22 @@ export class SlurmRun {
     const file = this.isSweep ? await ResultsFile.open(this.output) : undefined;
     try {
       const known = finishedAmong(file?.codes ?? []);
-      const knownLines = new Set(file?.codes.map(codeLine));
-      const byShard = this.#indices().map((index) => this.#codesOf(index, this.#searches));
+      const stored = this.#storedCodes();
       const results: CellResult[] = [];
-      let position = 0;
       for (const { n, M, search, error = "" } of this.cells) {
-        const parts = search ? byShard.map((codes) => codes[position]) : [];
-        if (search) position++;
         // Lets the lock's heartbeat through.
         await setImmediate();
-        const code = search ? (known(search)[0] ?? this.#joined(parts)) : error;
-        if (typeof code === "string") {
-          results.push({ n, M, error: code });
+        const byShard = search ? stored(search) : [];
+        const own = search ? (known(search)[0] ?? this.#joined(this.#partsOf(search, byShard))) : error;
+        if (typeof own === "string") {
+          results.push({ n, M, error: own });
           continue;
         }
-        const skipped = knownLines.has(codeLine(code));
+        const rivals = byShard.flat().filter((code) => code.d > own.d && jobKey(code) !== jobKey(own));
+        const code = orEarlier(own, bestAmong(rivals.filter(holds)));
+        const skipped = file?.include(own) ?? false;
         if (!file) await writeAtomically(this.output, codeLine(code));
-        else if (!skipped) file.append(code);
+        else if (code !== own) file.include(code);
         results.push({ n, M, code, skipped });
       }
       await file?.arrange(results.flatMap(({ code }) => code ?? []));
@@ -119,7 +145,7 @@ export class SlurmRun {
 
   /** The code of all shards together, or why there is none. */
   #joined(parts: (Code | undefined)[]): Code | string {
-    const missing = this.#indices().filter((index) => !parts[index]);
+    const missing = this.#gapsIn(parts);
     if (missing.length > 0) {
       return `missing shards: ${asRanges(missing)} of ${this.count}; see the logs in ${this.folder}, and submit again`;
     }
@@ -131,13 +157,30 @@ export class SlurmRun {
     }
   }
 
-  #codesOf(index: number, searches: Search[]): (Code | undefined)[] {
-    const finished = finishedAmong(readResults(this.resultsOf(index)));
-    return this.#inShard(index, searches).map((search) => finished(search).at(-1));
+  /** Gives a look-up of the codes with a search's options, in each shard's file. */
+  #storedCodes(): (search: Search) => Code[][] {
+    const files = this.#indices().map((index) => answersAmong(readResults(this.resultsOf(index))));
+    return (search) => files.map((answers) => answers(search));
   }
 
-  #inShard(index: number, searches: Search[]): Search[] {
-    return searches.map((search) => ({ ...search, shard: { index, count: this.count } }));
+  /** Each shard's last code, all from one build: this one, unless only another has finished every shard. */
+  #partsOf(search: Search, byShard: Code[][]): (Code | undefined)[] {
+    const finished = byShard.map((codes, index) =>
+      codes.filter((code) => finishes(this.#inShard(index, search), code)),
+    );
+    const ours = finished.map((codes) => codes.findLast((code) => isFromThisBuild(search, code)));
+    const builds = finished[0].map((first) =>
+      finished.map((codes) => codes.findLast((code) => jobKey(code) === jobKey(first))),
+    );
+    return [ours, ...builds].find((parts) => !parts.includes(undefined)) ?? ours;
+  }
+
+  #gapsIn(parts: (Code | undefined)[]): number[] {
+    return this.#indices().filter((index) => !parts[index]);
+  }
+
+  #inShard(index: number, search: Search): Search {
+    return { ...search, shard: { index, count: this.count } };
   }
 
   #indices(): number[] {

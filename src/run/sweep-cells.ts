@@ -3,13 +3,16 @@ import type { Code } from "../code/code.js";
 import { checkDimension, checkOrder } from "../code/limits.js";
 import { isInScope, scopeOf } from "../code/proof.js";
 import { checkCode } from "../code/shape.js";
+import { verify } from "../code/verify.js";
 import { InputError, shown } from "../core/errors.js";
 import { createJob } from "../search/job.js";
-import { groupBy, jobKey } from "../search/merge.js";
+import { groupBy } from "../search/merge.js";
 import { prepareSearch, type Search } from "../search/orchestrator.js";
-import { identityOfSearch } from "../search/record.js";
+import { requestOfJob } from "../search/record.js";
 import { isUnbeatable } from "../search/winner.js";
+import { isFromThisBuild, requestKey } from "./earlier-work.js";
 import type { PoolSearchOptions } from "./search.js";
+import { recoverFrom } from "./thread-core.js";
 
 export interface CellOptions extends Omit<PoolSearchOptions, "n" | "M" | "from" | "onProgress"> {
   n: number | number[];
@@ -38,19 +41,21 @@ export function prepareCells(options: CellOptions): Cell[] {
   const starts = (options.from === undefined ? [] : [options.from].flat()).map(checkCode);
   starts.sort((first, second) => second.d - first.d);
 
+  let firstError: unknown;
   const prepare = (n: number, M: number): Cell => {
     try {
       const scope = scopeOf(createJob({ ...options, n, M, from: undefined }));
       const from = starts.find((code) => isInScope(code, scope));
       return { n, M, search: prepareSearch({ ...options, n, M, from, onProgress: undefined }, options.shard) };
     } catch (error) {
-      if (error instanceof InputError) return { n, M, error: error.message };
-      throw error;
+      recoverFrom(error);
+      firstError ??= error;
+      return { n, M, error: (error as Error).message };
     }
   };
   const cells = dimensions.flatMap((n) => orders.map((M) => prepare(n, M)));
   const searches = searchesOf(cells);
-  if (searches.length === 0) throw new InputError(cells[0].error);
+  if (searches.length === 0) throw firstError;
   if (options.from !== undefined && !searches.some(({ job }) => job.from)) {
     throw new InputError("no code to start from fits a cell; expected one with the n, M and group of a cell");
   }
@@ -67,17 +72,40 @@ function checkedList(name: string, values: number | number[], check: (value: unk
   throw new InputError(`${name} is ${shown(values)}; expected from 1 to ${MAX_LIST_LENGTH} values`);
 }
 
-/** Gives a look-up of the codes that a search has already ended on: same job, same shard, same budget. */
+/** Gives a look-up of the codes that were found with a search's options, by any build, shard and budget. */
+export function answersAmong(codes: Code[]): (search: Search) => Code[] {
+  const byRequest = groupBy(codes, ({ n, search }) => (search ? requestKey(n, search) : ""));
+  return ({ job }) => byRequest.get(requestKey(job.n, requestOfJob(job))) ?? [];
+}
+
+/** Gives a look-up of the codes that spare a search its work. Another build's shard would not add up with ours. */
 export function finishedAmong(codes: Code[]): (search: Search) => Code[] {
-  const byJob = groupBy(codes, jobKey);
-  return (search) => {
-    const sameJob = byJob.get(JSON.stringify(identityOfSearch(search))) ?? [];
-    return sameJob.filter((code) => {
-      const { shard = { index: 0, count: 1 }, time, candidates = 0 } = code.search ?? {};
-      if (shard?.index !== search.shard.index || shard.count !== search.shard.count) return false;
-      return candidates <= search.tasks && (time === search.time || leavesNoTask(search, code));
-    });
-  };
+  const answers = answersAmong(codes);
+  return (search) =>
+    answers(search).filter(
+      (code) => finishes(search, code) && (search.shard.count === 1 || isFromThisBuild(search, code)),
+    );
+}
+
+/** Whether a code with the search's options is also the end of its shard and budget. */
+export function finishes(search: Search, code: Code): boolean {
+  const { shard, time, candidates = 0, covered = shard?.covered } = code.search ?? {};
+  if ((shard?.index ?? 0) !== search.shard.index || (shard?.count ?? 1) !== search.shard.count) return false;
+  // Another build may need more tasks for a proof, or fewer.
+  if (!isFromThisBuild(search, code) && search.plan.coverage?.(search.tasks) === 1) {
+    return covered === 1 || time === search.time || isUnbeatable(search.job, { code, foundBy: "", task: 0 });
+  }
+  return candidates <= search.tasks && (time === search.time || leavesNoTask(search, code));
+}
+
+/** A stored code that cannot even be checked is searched again, as one that does not hold is. */
+export function holds(code: Code): boolean {
+  try {
+    return verify(code).valid;
+  } catch (error) {
+    recoverFrom(error);
+    return false;
+  }
 }
 
 export function leavesNoTask({ job, tasks }: Search, code: Code): boolean {

@@ -2,14 +2,20 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import type { Code } from "../code/code.js";
-import { verify } from "../code/verify.js";
-import { inlineExecutor } from "../search/inline.js";
 import { type Executor, finalCode, orchestrate, type Progress, type Search } from "../search/orchestrator.js";
 import { Checkpoint, checkApart, checkPath } from "./checkpoint.js";
-import { localCore, Pool } from "./pool.js";
+import { Pool } from "./pool.js";
 import { ResultsFile } from "./results-file.js";
-import { isSmall, poolExecutor } from "./search.js";
-import { type Cell, type CellOptions, finishedAmong, leavesNoTask, prepareCells, searchesOf } from "./sweep-cells.js";
+import { isSmall, localExecutor, poolExecutor } from "./search.js";
+import {
+  type Cell,
+  type CellOptions,
+  finishedAmong,
+  holds,
+  leavesNoTask,
+  prepareCells,
+  searchesOf,
+} from "./sweep-cells.js";
 
 export interface SweepOptions extends CellOptions {
   /** JSON Lines that each finished code is added to. Cells that it holds, with the same options, are skipped. */
@@ -93,8 +99,8 @@ class Sweep {
     const finished = finishedAmong(this.file?.codes ?? []);
     const open = new Map<number, Search>();
     for (const [index, { n, M, search, error = "" }] of this.cells.entries()) {
-      const code = search && finished(search).find((known) => verify(known).valid);
-      if (code) this.#settle(index, { n, M, code, skipped: true });
+      const code = search && finished(search).find(holds);
+      if (code) this.#finish(index, search, code, true);
       else if (search) open.set(index, search);
       else this.#settle(index, { n, M, error });
       // Verifying large codes takes a while, and signals and the locks' heartbeats must get through.
@@ -117,7 +123,7 @@ class Sweep {
       while (this.#busyLanes >= threads) await new Promise<void>((wake) => (this.#onFreeLane = wake));
       if (this.#ending.signal.aborted) break;
       const lanes = isSmall([search]) && open.size >= threads ? 1 : threads;
-      const executor = isInline ? inlineExecutor(localCore(), search.plan) : poolExecutor(this.pool, lanes);
+      const executor = isInline ? localExecutor(search) : poolExecutor(this.pool, lanes);
       this.#busyLanes += executor.lanes;
       running.push(
         this.#runCell(index, search, { ...executor, release }).catch((error) => {
@@ -148,7 +154,14 @@ class Sweep {
       code.search.time = search.time;
     }
     this.file?.append(code);
-    this.#settle(index, { n, M, code, skipped: false });
+    this.#finish(index, search, code, false);
+  }
+
+  /** The cell's own line shows that it is finished. A better code from before gets a line beside it. */
+  #finish(index: number, search: Search, own: Code, skipped: boolean): void {
+    const code = this.checkpoint?.bestFor(search, own) ?? own;
+    if (code !== own) this.file?.include(code);
+    this.#settle(index, { n: search.job.n, M: search.job.M, code, skipped });
   }
 
   #settle(index: number, result: CellResult): void {

@@ -69,7 +69,7 @@ export function prepareSearch(options: SearchOptions, shard: Shard = WHOLE): Sea
   return { job, plan, shard, startRecord: options.from?.search, tasks, time: time ?? Infinity, signal, onProgress };
 }
 
-const MAX_SHARDS = 1_000_000;
+export const MAX_SHARDS = 1_000_000;
 
 export function checkShard(shard: unknown): Shard {
   if (typeof shard !== "object" || shard === null) {

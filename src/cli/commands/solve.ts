@@ -82,12 +82,17 @@ async function* solvedLines(path: string, M: number, flags: Flags, signal?: Abor
   const rows = parseRows(readLines(path, signal), path, { integers: true, width, onNote: warn });
   let isEmpty = true;
   let hasCode = false;
+  // Mending the input would not cure a fault of ours, so that decides the exit status.
+  let hasFault = false;
   try {
     for await (const { text, failures } of solveRows(rows, { M, n, solver, threads, signal })) {
       isEmpty = false;
       hasCode ||= text !== "";
-      for (const { line, problem } of failures) warn(`${placeIn(path, line)}: ${problem}`);
-      if (failures.length > 0) process.exitCode ||= Exit.badInput;
+      for (const { line, error, internal } of failures) {
+        warn(`${placeIn(path, line)}: ${error}`);
+        hasFault ||= internal === true;
+        if (!signal?.aborted) process.exitCode = hasFault ? Exit.failed : Exit.badInput;
+      }
       yield text;
       if (json && output !== undefined) await print(text);
     }
@@ -96,5 +101,6 @@ async function* solvedLines(path: string, M: number, flags: Flags, signal?: Abor
     if (path === "-") process.stdin.destroy();
   }
   if (isEmpty && !signal?.aborted) throw new InputError(`${fileName(path)} holds no generator; expected one a line`);
-  if (!hasCode && output !== undefined) throw new InputError(`no generator was solved, so ${output} is left as it was`);
+  if (hasCode || output === undefined) return;
+  throw new (hasFault ? Error : InputError)(`no generator was solved, so ${output} is left as it was`);
 }

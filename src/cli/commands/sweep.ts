@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Code } from "../../code/code.js";
+import { VERSION } from "../../core/build.generated.js";
 import { readCodes } from "../../formats/code-file.js";
 import { cellName } from "../../run/checkpoint-file.js";
 import { type CellResult, type SweepProgress, sweep } from "../../run/sweep.js";
@@ -43,7 +44,7 @@ async function run(flags: Flags): Promise<void> {
     status.clear();
     if (result.code) {
       warnOfContradictions(options.from ?? [], result.code);
-      printRow(result.code, result.skipped ? "already done" : "");
+      printRow(result.code, remarkOn(result.code, result.skipped));
     } else {
       warn(`${cellName(result)} failed: ${result.error}`);
       process.exitCode ??= Exit.failed;
@@ -58,6 +59,11 @@ async function run(flags: Flags): Promise<void> {
   await interruptibly((signal) =>
     sweep({ ...options, output: flags.output, signal, onCell, onProgress }).finally(() => status.clear()),
   );
+}
+
+function remarkOn({ search }: Code, skipped: boolean): string {
+  const origin = search?.version === VERSION ? "" : `by ${search?.version}`;
+  return `${skipped ? "already done" : ""} ${origin}`.trim();
 }
 
 async function startCodes(path: string | undefined): Promise<Code[] | undefined> {
