@@ -117,7 +117,8 @@ test("bad input is explained beside its field, and the page goes on", async () =
   expect(page.workers()).toEqual([]);
 
   await submit(page, "2", "2", "3600");
-  await untilStatus(page, "Finished with d = 2. No cyclic group code of this size does better.");
+  await untilStatus(page, "Finished with d = 2.");
+  await page.getByText("It is optimal among all codes of 2 or more points.").waitFor();
   expect(await explanation("Points M")).toBe("");
   expect(faults).toEqual([]);
 });
