@@ -19,12 +19,12 @@ export const REFACTOR_INTERVAL = 100;
 export const DEGENERATE_VALUE: f64 = 1e-9;
 /** Such values are lifted to about this: far above rounding, and small enough that the optimal basis rarely changes. */
 export const LIFT: f64 = 1e-6;
-/** Pivots for each column that undoing the lifts may take. */
+/** Pivots for each block that undoing the lifts may take. */
 export const SETTLING_PIVOTS = 4;
 
 /** Rows fetched by one search. More rows save searches and slow the pivots, so they pay where searches are dear. */
-export function batchSize(columns: i32, M: i32): i32 {
-  return (M >= 1 << 17 ? 7 : 3) * columns + 8;
+export function batchSize(blocks: i32, M: i64): i32 {
+  return (M >= 1 << 17 ? 7 : 3) * blocks + 8;
 }
 /** The pool holds this many batches before it forgets the rows that do not bind. */
 export const POOL_BATCHES = 6;
@@ -42,10 +42,10 @@ export const PARTIAL_LOOKS_FROM = 1 << 15;
 export const DENSE_IS_FASTER_TO = 64;
 /** The dense solver's largest matrix. */
 export const DENSE_BYTES: f64 = 1024.0 * 1024.0 * 1024.0;
-/** Past this many columns, enumeration visits more vectors than a scan has rows. */
-export const LATTICE_COLUMNS = 16;
+/** Past this many blocks, enumeration visits more vectors than a scan has rows. */
+export const LATTICE_BLOCKS = 16;
 
-/** Whether enumeration beats the scan: its cost grows with the columns, the scan's with M. */
-export function latticeIsFaster(columns: i32, M: i32): bool {
-  return columns <= 2 || (columns <= 12 && M >= 1 << (2 * columns + 1));
+/** Whether enumeration beats the scan: its cost grows with the blocks, the scan's with M. */
+export function latticeIsFaster(blocks: i32, M: i64): bool {
+  return blocks <= 2 || (blocks <= 12 && M >= (<i64>1) << (2 * blocks + 1));
 }

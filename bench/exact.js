@@ -3,12 +3,12 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { divisors } from "../dist/code/integers.js";
+import { divisors } from "../dist/base/integers.js";
 import { solveAbove } from "../dist/code/solve.js";
-import { Core } from "../dist/core/core.js";
 import { search, verify } from "../dist/index.js";
-import { estimatedCases, exactSeconds } from "../dist/search/exact/plan.js";
-import { createJob } from "../dist/search/job.js";
+import { createJob } from "../dist/search/engine/job.js";
+import { estimatedCases, exactSeconds } from "../dist/search/methods/exact/plan.js";
+import { Core } from "../dist/wasm/core.js";
 import { OPTIMA } from "../test/exact-oracle.js";
 import { printTable, QUICK, timed } from "./shared.js";
 

@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import seedrandom from "seedrandom";
-import { MODULE_BASE64 } from "../dist/core/build.generated.js";
 import { solve, verify } from "../dist/index.js";
+import { MODULE_BASE64 } from "../dist/wasm/built.js";
 import { callIn, HOSTS } from "../test/hosts/hosts.js";
 
 const quick = process.argv.includes("--quick");

@@ -6,12 +6,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeAtomically } from "../dist/formats/files.js";
 import { verify } from "../dist/index.js";
-import { checkpointText, readCheckpoint } from "../dist/run/checkpoint-file.js";
-import { localCore } from "../dist/run/pool.js";
-import { search } from "../dist/run/search.js";
-import { inlineExecutor } from "../dist/search/inline.js";
-import { mergeCodes } from "../dist/search/merge.js";
-import { finalCode, orchestrate, prepareSearch } from "../dist/search/orchestrator.js";
+import { checkpointText, readCheckpoint } from "../dist/jobs/checkpoint/file.js";
+import { search } from "../dist/jobs/search.js";
+import { inlineExecutor } from "../dist/search/engine/inline.js";
+import { finalCode, orchestrate, prepareSearch } from "../dist/search/engine/orchestrator.js";
+import { mergeCodes } from "../dist/search/merge/merge.js";
+import { localCore } from "../dist/threads/pool.js";
 import { CLI, describeMachine, printHeading, printRow, QUICK, timed } from "./shared.js";
 
 const SHARDS = 16;

@@ -6,8 +6,8 @@ import { promisify } from "node:util";
 import { markdownTable } from "../dist/formats/table.js";
 import { verify } from "../dist/index.js";
 
+export { describeMachine } from "../dist/bench/machine.js";
 export { rounded } from "../dist/formats/table.js";
-export { describeMachine } from "../dist/run/machine.js";
 
 /** A pass of a few seconds, which checks the answers and whose times mean nothing. */
 export const QUICK = process.argv.includes("--quick");

@@ -2,10 +2,10 @@
 // usage: node bench/solvers.js [--quick] [-n 8,48] [-M 2^10..2^14] [--solver auto,dense] [--no-peers] [--json FILE]
 import assert from "node:assert/strict";
 import { parseArgs } from "node:util";
+import { medianMilliseconds, sampleGenerators } from "../dist/bench/solvers.js";
 import { parseRanges } from "../dist/cli/ranges.js";
 import { checkWritable, writeAtomically } from "../dist/formats/files.js";
 import { bench, solve } from "../dist/index.js";
-import { medianMilliseconds, sampleGenerators } from "../dist/run/bench.js";
 import { agrees, fitsWhole, highsBytes, rowGenerator, solveWhole } from "./highs.js";
 import { asPower, describeMachine, printHeading, printRow, QUICK, rounded } from "./shared.js";
 

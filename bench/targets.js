@@ -8,11 +8,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
+import { medianMilliseconds, sampleGenerators, solvingPass } from "../dist/bench/solvers.js";
 import { solveWith } from "../dist/code/solve.js";
-import { SOLVERS } from "../dist/core/abi.js";
-import { Core } from "../dist/core/core.js";
 import { encode, solve, verify } from "../dist/index.js";
-import { medianMilliseconds, sampleGenerators, solvingPass } from "../dist/run/bench.js";
+import { SOLVERS } from "../dist/wasm/abi.js";
+import { Core } from "../dist/wasm/core.js";
 import {
   asPower,
   CLI,

@@ -4,14 +4,14 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { bestEntry, improves } from "../dist/catalogue/best.js";
+import { catalogueDimensions, catalogueEntries, catalogueFile } from "../dist/catalogue/entries.js";
 import { tightestBound } from "../dist/code/bounds.js";
 import { contradictionsAmong, describeContradiction, withdrawn } from "../dist/code/contradiction.js";
 import { FAMILIES, recordedScope } from "../dist/code/proof.js";
-import { catalogueDimensions, catalogueEntries, catalogueFile } from "../dist/formats/catalogue.js";
 import { readCodes } from "../dist/formats/code-file.js";
 import { fileError, writeAtomically } from "../dist/formats/files.js";
 import { bound, InputError, solve, verify } from "../dist/index.js";
-import { bestEntry, improves } from "../dist/run/best.js";
 
 const MARKER = "<!-- scripts/catalogue.mjs writes everything below this line. -->";
 const KINDS = FAMILIES.flatMap((family) => [family, `${family}, at least M`]);

@@ -1,6 +1,6 @@
 // Records what the searches of test/recorded-searches.js find. It never changes a result of the same version.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { VERSION } from "../dist/core/build.generated.js";
+import { VERSION } from "../dist/wasm/built.js";
 import { RECORD_FILE, resultOf, SEARCHES } from "../test/recorded-searches.js";
 
 const results = {};

@@ -1,7 +1,8 @@
 // Solves and verifies structured groups, with each solver variant in turn. It exits with 1 if any fails.
 // Usage: node scripts/soak.mjs [COUNT [FIRST]]
-import { SOLVERS } from "../dist/core/abi.js";
+
 import { solve, verify } from "../dist/index.js";
+import { SOLVERS } from "../dist/wasm/abi.js";
 import { solverFor, structuredGroup } from "../test/structured-groups.js";
 
 const [count = 1e6, first = 0] = process.argv.slice(2).map(Number);

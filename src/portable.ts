@@ -1,21 +1,22 @@
 // groupcode/core: the library for any JavaScript host. Nothing that it reaches imports Node or touches a file.
 // Every name here is a promise to its users, and means what it means in index.ts.
-import type { Code } from "./code/code.js";
-import { decodeWith, encodeWith } from "./code/coding.js";
-import { type SolveOptions, solveWith } from "./code/solve.js";
-import { Core } from "./core/core.js";
-import { type PortableSearchOptions, searchWith } from "./search/portable-search.js";
 
+import { decodeWith, encodeWith } from "./channel/coding.js";
+import type { Code } from "./code/code.js";
+import { type SolveOptions, solveWith } from "./code/solve.js";
+import { type PortableSearchOptions, searchWith } from "./threads/web/search.js";
+import { Core } from "./wasm/core.js";
+
+export { InputError } from "./base/errors.js";
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
 export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
 export type { Family } from "./code/proof.js";
 export type { SolveOptions } from "./code/solve.js";
 export { type Spectrum, spectrum } from "./code/spectrum.js";
 export { type Verdict, verify } from "./code/verify.js";
-export type { Solver } from "./core/abi.js";
-export { InputError } from "./core/errors.js";
-export type { Method } from "./search/job.js";
-export type { Progress } from "./search/orchestrator.js";
+export type { Method } from "./search/engine/job.js";
+export type { Progress } from "./search/engine/orchestrator.js";
+export type { Solver } from "./wasm/abi.js";
 export type { PortableSearchOptions as SearchOptions };
 
 /** The functions that need the WebAssembly module, on a memory of their own. */

@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { taskRandom } from "../dist/base/random.js";
+import { Lock } from "../dist/formats/lock.js";
 import { verify } from "../dist/index.js";
-import { checkpointText, readCheckpoint } from "../dist/run/checkpoint-file.js";
-import { Lock } from "../dist/run/lock.js";
-import { search } from "../dist/run/search.js";
-import { METHODS } from "../dist/search/job.js";
-import { taskRandom } from "../dist/search/random.js";
+import { checkpointText, readCheckpoint } from "../dist/jobs/checkpoint/file.js";
+import { search } from "../dist/jobs/search.js";
+import { METHODS } from "../dist/search/engine/job.js";
 import { CLI, groupcode, scratchFolder, startGroupcode } from "./helpers.js";
 import { codesIn, JOBS, linesOf, savedTasks, textOf, until } from "./long-run-helpers.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
-import { Core } from "../dist/core/core.js";
 import { decode, encode, InputError, solve, spectrum } from "../dist/index.js";
+import { Core } from "../dist/wasm/core.js";
 import { codeFile, distance, orbit } from "./codes.js";
 import { groupcode, startGroupcode } from "./helpers.js";
 

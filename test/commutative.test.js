@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { factorGroup, groupOrder, invariantFactors } from "../dist/code/group.js";
+import { factorGroup, groupOrder, invariantFactors } from "../dist/group/group.js";
 import { solve, verify } from "../dist/index.js";
 import { elementsOf } from "./exact-oracle.js";
 import { groupcode } from "./helpers.js";

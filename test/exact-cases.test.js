@@ -2,13 +2,13 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Core } from "../dist/core/core.js";
-import { sieve } from "../dist/core/sieve.js";
 import { solve } from "../dist/index.js";
-import { CommutativeCases } from "../dist/search/exact/commutative.js";
-import { cyclicCases } from "../dist/search/exact/cyclic.js";
-import { Residues } from "../dist/search/exact/residues.js";
-import { runsOf } from "../dist/search/exact/section.js";
+import { CommutativeCases } from "../dist/search/methods/exact/commutative.js";
+import { cyclicCases } from "../dist/search/methods/exact/cyclic.js";
+import { Residues } from "../dist/search/methods/exact/residues.js";
+import { runsOf } from "../dist/search/methods/exact/section.js";
+import { Core } from "../dist/wasm/core.js";
+import { sieve } from "../dist/wasm/sieve.js";
 import { gcd } from "./definition.js";
 import { elementsOf, everyGenerator, everyGroup } from "./exact-oracle.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { Core } from "../dist/core/core.js";
 import { InputError, search, verify } from "../dist/index.js";
-import { classicalGenerators } from "../dist/search/classical.js";
-import { exactSeconds, planExact } from "../dist/search/exact/plan.js";
-import { createJob } from "../dist/search/job.js";
+import { createJob } from "../dist/search/engine/job.js";
+import { classicalGenerators } from "../dist/search/methods/classical.js";
+import { exactSeconds, planExact } from "../dist/search/methods/exact/plan.js";
+import { Core } from "../dist/wasm/core.js";
 import { elementsOf, naiveOptimum, OPTIMA } from "./exact-oracle.js";
 import { groupcode } from "./helpers.js";
 

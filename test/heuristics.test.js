@@ -1,11 +1,11 @@
 // Exchange, coset, lattice and auto. Budgets are in tasks, so every result here is the same on any machine.
 import { describe, expect, test } from "vitest";
-import { fold, powerMod } from "../dist/code/integers.js";
-import { Core } from "../dist/core/core.js";
-import { walkCosets, walkExchanges } from "../dist/core/walks.js";
+import { fold, powerMod } from "../dist/base/integers.js";
 import { bound, search, solve, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
-import { densestLattice } from "../dist/search/dense-lattices.js";
+import { densestLattice } from "../dist/search/methods/dense-lattices.js";
+import { Core } from "../dist/wasm/core.js";
+import { walkCosets, walkExchanges } from "../dist/wasm/walks.js";
 import { readTable } from "./definition.js";
 import { OPTIMA } from "./exact-oracle.js";
 import { FLOORS } from "./floors.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { confidenceInterval } from "../dist/code/interval.js";
+import { confidenceInterval } from "../dist/channel/interval.js";
 
 /** The first count from `least` to `most` for which a test holds that fails at first; or most + 1. */
 function firstWhere(least, most, holds) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonicalGenerator, findIsometry } from "../dist/code/isometry.js";
+import { canonicalGenerator, findIsometry } from "../dist/group/isometry.js";
 import { gcd } from "./definition.js";
 import { everyGenerator } from "./exact-oracle.js";
 import { groupcode } from "./helpers.js";

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solve, verify } from "../dist/index.js";
-import { merge } from "../dist/run/merge.js";
-import { search } from "../dist/run/search.js";
-import { METHODS } from "../dist/search/job.js";
+import { merge } from "../dist/jobs/merge.js";
+import { search } from "../dist/jobs/search.js";
+import { METHODS } from "../dist/search/engine/job.js";
 import { groupcode, scratchFolder } from "./helpers.js";
 import { codesIn, JOBS, linesOf, textOf } from "./long-run-helpers.js";
 

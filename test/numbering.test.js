@@ -1,9 +1,9 @@
 // Work from two numberings of the tasks never adds up to a proof.
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { taskRandom } from "../dist/base/random.js";
 import { merge, search, sweep } from "../dist/index.js";
-import { readCheckpoint } from "../dist/run/checkpoint-file.js";
-import { taskRandom } from "../dist/search/random.js";
+import { readCheckpoint } from "../dist/jobs/checkpoint/file.js";
 import { groupcode, scratchFolder } from "./helpers.js";
 import { codesIn, savedTasks } from "./long-run-helpers.js";
 import { otherBuild } from "./other-build.js";

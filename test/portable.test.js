@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 import * as library from "../dist/index.js";
 import * as portable from "../dist/portable.js";
-import { METHODS } from "../dist/search/job.js";
+import { METHODS } from "../dist/search/engine/job.js";
 
 const built = (path) => new URL(`../dist/${path}`, import.meta.url);
 

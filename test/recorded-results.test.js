@@ -1,7 +1,7 @@
 // A code file promises to repeat under its version, so whatever changes a result must raise the version.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { VERSION } from "../dist/core/build.generated.js";
+import { VERSION } from "../dist/wasm/built.js";
 import { RECORD_FILE, resultOf, SEARCHES } from "./recorded-searches.js";
 
 const { version, results } = JSON.parse(readFileSync(RECORD_FILE, "utf8"));

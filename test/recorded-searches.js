@@ -1,7 +1,7 @@
 // Small searches whose results must keep their bits for as long as the version stays.
 import { createHash } from "node:crypto";
 import { search } from "../dist/index.js";
-import { METHODS } from "../dist/search/job.js";
+import { METHODS } from "../dist/search/engine/job.js";
 
 export const RECORD_FILE = new URL("fixtures/recorded-results.json", import.meta.url);
 

@@ -2,14 +2,14 @@
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { taskRandom } from "../dist/base/random.js";
 import { InputError, search, solve, verify } from "../dist/index.js";
+import { poolExecutor } from "../dist/jobs/search.js";
 import { TABLE2 } from "../dist/paper/published.js";
-import { Pool } from "../dist/run/pool.js";
-import { poolExecutor } from "../dist/run/search.js";
-import { finalCode, orchestrate, prepareSearch } from "../dist/search/orchestrator.js";
-import { taskRandom } from "../dist/search/random.js";
-import { shellDraws, shellRadius } from "../dist/search/shell.js";
-import { drawGenerator } from "../dist/search/uniform.js";
+import { finalCode, orchestrate, prepareSearch } from "../dist/search/engine/orchestrator.js";
+import { shellDraws, shellRadius } from "../dist/search/methods/shell.js";
+import { drawGenerator } from "../dist/search/methods/uniform.js";
+import { Pool } from "../dist/threads/pool.js";
 import { fileWith } from "./codes.js";
 
 describe("shell", () => {

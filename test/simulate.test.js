@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { gaussianTail } from "../dist/code/channel.js";
+import { gaussianTail } from "../dist/channel/trials.js";
 import { decode, encode, InputError, simulate, solve } from "../dist/index.js";
 import { codeFile, distance, fileWith, orbit } from "./codes.js";
 import { groupcode } from "./helpers.js";

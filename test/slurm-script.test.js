@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { search } from "../dist/run/search.js";
-import { mergeSlurmShards, slurmScript } from "../dist/run/slurm.js";
-import { sweep } from "../dist/run/sweep.js";
+import { search } from "../dist/jobs/search.js";
+import { mergeSlurmShards, slurmScript } from "../dist/jobs/slurm/submit.js";
+import { sweep } from "../dist/jobs/sweep/sweep.js";
 import { groupcode, scratchFolder } from "./helpers.js";
 import { AWKWARD, linesOf, textOf } from "./long-run-helpers.js";
 

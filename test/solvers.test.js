@@ -3,10 +3,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { agrees, solveWhole } from "../bench/highs.js";
 import { solveAbove } from "../dist/code/solve.js";
-import { SOLVERS } from "../dist/core/abi.js";
-import { Core } from "../dist/core/core.js";
 import { bench, InputError, solve, verify } from "../dist/index.js";
-import { cutoffBelow } from "../dist/search/plan.js";
+import { cutoffBelow } from "../dist/search/engine/plan.js";
+import { SOLVERS } from "../dist/wasm/abi.js";
+import { Core } from "../dist/wasm/core.js";
 import {
   areCoprime,
   blocksOf,

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { merge, mergeSlurmShards, readCode, search, slurmScript, sweep, verify } from "../dist/index.js";
-import { checkpointText, readCheckpoint } from "../dist/run/checkpoint-file.js";
+import { checkpointText, readCheckpoint } from "../dist/jobs/checkpoint/file.js";
 import { groupcode, scratchFolder } from "./helpers.js";
 import { codesIn, textOf } from "./long-run-helpers.js";
 

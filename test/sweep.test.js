@@ -3,9 +3,9 @@ import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseRanges } from "../dist/cli/ranges.js";
-import { merge } from "../dist/run/merge.js";
-import { search } from "../dist/run/search.js";
-import { sweep } from "../dist/run/sweep.js";
+import { merge } from "../dist/jobs/merge.js";
+import { search } from "../dist/jobs/search.js";
+import { sweep } from "../dist/jobs/sweep/sweep.js";
 import { CLI, groupcode, scratchFolder } from "./helpers.js";
 import { codesIn, linesOf, textOf } from "./long-run-helpers.js";
 

@@ -2,8 +2,8 @@
 import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { orchestrate, prepareSearch } from "../dist/search/orchestrator.js";
-import { randomInteger, taskRandom } from "../dist/search/random.js";
+import { randomInteger, taskRandom } from "../dist/base/random.js";
+import { orchestrate, prepareSearch } from "../dist/search/engine/orchestrator.js";
 
 /** Rankin's bound for n = 4 and M = 100. */
 const UNBEATABLE = Math.SQRT2;

@@ -1,63 +1,72 @@
-// The walks of the heuristic searches. A walk lives in scratch memory, so any other call ends it.
-import { columns } from "../group";
-import { releaseScratch, Span, spanAt } from "../memory";
-import { cosetCount } from "../walks/coset/periods";
-import * as coset from "../walks/coset/walk";
-import * as exchange from "../walks/exchange/walk";
-import { openFrame } from "../walks/lattice/frame";
-import * as frame from "../walks/lattice/walk";
+// The walks of the heuristic searches. The host holds each by its address, and may make any other calls meanwhile.
+import { currentGroup } from "../abi/host";
+import { arenaFloor, arenaTop, setArenaFloor, startCall } from "../memory/arena";
+import { spanAt } from "../memory/span";
+import { BestFirstWalk } from "../walks/best-first";
+import { CosetWalk } from "../walks/coset/walk";
+import { ExchangeWalk } from "../walks/exchange/walk";
+import { Frame } from "../walks/lattice/frame";
+import { FrameWalk } from "../walks/lattice/walk";
 
-/** Writes the best d², the work so far, and the best entries. */
-function report(result: usize, squaredDistance: f64, work: f64, entries: Span<i32>, count: i32): void {
-  store<f64>(result, squaredDistance);
-  store<f64>(result, work, 8);
-  spanAt<i32>(result + 16).copy(entries, count);
+/** A mark for `closeWalks`. */
+export function markWalks(): usize {
+  return arenaFloor();
 }
 
-export function startExchange(entries: usize, freeColumns: i32, boost: f64): void {
-  releaseScratch();
-  exchange.startWalk(spanAt<i32>(entries), freeColumns, boost);
+/** Ends the walks that were opened since the mark. */
+export function closeWalks(mark: usize): void {
+  setArenaFloor(mark);
 }
 
-/** Walks until the work reaches `until`. False if the walk has ended. */
-export function advanceExchange(until: f64, result: usize): bool {
+function held<Walk>(walk: Walk): usize {
+  setArenaFloor(arenaTop());
+  return changetype<usize>(walk);
+}
+
+export function openExchangeWalk(M: f64, entries: usize, blocks: i32, free: i32, boost: f64): usize {
+  startCall();
+  return held(new ExchangeWalk(<i64>M, spanAt<i32>(entries), blocks, free, boost));
+}
+
+/** The current group is the subgroup whose cosets are taken. */
+export function openCosetWalk(primitiveRoot: i32, shifts: usize, cosets: i32): usize {
+  startCall();
+  return held(new CosetWalk(currentGroup, primitiveRoot, spanAt<i32>(shifts), cosets));
+}
+
+/** Walks until the work reaches `until`, then writes the best d², the work and the best entries. False if it has ended. */
+export function advanceWalk(address: usize, until: f64, result: usize): bool {
+  startCall();
+  const walk = changetype<BestFirstWalk>(address);
   let alive = true;
-  while (alive && exchange.work < until) alive = exchange.stepWalk();
-  report(result, exchange.bestSquaredDistance, exchange.work, exchange.bestGenerator, columns);
+  while (alive && walk.work < until) alive = walk.step();
+  store<f64>(result, walk.bestSquaredDistance);
+  store<f64>(result, walk.work, 8);
+  spanAt<i32>(result + 16).copy(walk.best, walk.length);
   return alive;
 }
 
-export function startCosets(shifts: usize, cosets: i32, primitiveRoot: i32): void {
-  releaseScratch();
-  coset.startWalk(spanAt<i32>(shifts), cosets, primitiveRoot);
-}
-
-export function advanceCosets(until: f64, result: usize): bool {
-  let alive = true;
-  while (alive && coset.work < until) alive = coset.stepWalk();
-  report(result, coset.bestSquaredDistance, coset.work, coset.bestGenerator, cosetCount);
-  return alive;
-}
-
-/** `input` holds the lattice's Gram matrix, the frame, then the minimal vectors. False if the frame is singular. */
-export function startFrames(
+/** `input` holds the lattice's Gram matrix, the frame, then the minimal vectors. 0 if the frame is singular. */
+export function openFrameWalk(
   input: usize,
-  rank: i32,
+  planes: i32,
   vectors: i32,
   least: i32,
   most: i32,
   cyclic: bool,
   norm: f64,
   lengthWeight: f64,
-): bool {
-  releaseScratch();
+): usize {
+  startCall();
   const gram = spanAt<i32>(input);
-  openFrame(rank, gram, vectors, gram.from(2 * rank * rank));
-  return frame.startWalk(gram.from(rank * rank), least, most, cyclic, norm, lengthWeight);
+  const frame = new Frame(planes, gram, vectors, gram.from(2 * planes * planes));
+  const walk = new FrameWalk(frame, least, most, cyclic, norm, lengthWeight);
+  return walk.startAt(gram.from(planes * planes)) ? held(walk) : 0;
 }
 
 /** Walks until step `until`, or until it writes a group that may beat the cut-off. Returns that step, or −1. */
-export function advanceFrames(until: i32, cutoff: f64, group: usize): i32 {
-  while (frame.stepCount < until) if (frame.stepWalk(cutoff * cutoff, spanAt<i32>(group))) return frame.stepCount;
+export function advanceFrames(address: usize, until: i32, cutoff: f64, group: usize): i32 {
+  const walk = changetype<FrameWalk>(address);
+  while (walk.steps < until) if (walk.step(cutoff * cutoff, spanAt<i32>(group))) return walk.steps;
   return -1;
 }

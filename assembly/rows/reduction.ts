@@ -1,110 +1,121 @@
 // A basis of the associated lattice, spanned by the generators and M·Z^k, and its LLL reduction.
 // Entries are integers held in doubles. Each basis vector remembers the group element that it stands for.
-import { columns, combine, generator, generatorOrders, order, rank, width } from "../group";
-import { reserve, reserveZeroed, Span, spanAt } from "../memory";
-import { addMultiple, dot } from "../vector";
+import { Element, Group } from "../group/group";
+import { addMultiple, dot } from "../maths/vector";
+import { reserve, reserveZeroed } from "../memory/arena";
+import { Span } from "../memory/span";
 
 const LOVASZ: f64 = 0.9;
 /** Past this, a double no longer holds the sum of two entries exactly. */
 const EXACT_LIMIT: f64 = 2e15;
 
-export let basisElements = spanAt<i32>(0);
-/** The squared lengths of the Gram–Schmidt vectors. */
-export let squaredHeights = spanAt<f64>(0);
-let basis = spanAt<f64>(0);
-let orthogonal = spanAt<f64>(0);
-let projections = spanAt<f64>(0);
+export class LatticeBasis {
+  readonly elements: Span<Element>;
+  /** The squared lengths of the Gram–Schmidt vectors. */
+  readonly squaredHeights: Span<f64>;
+  private readonly size: i32;
+  private readonly width: i32;
+  private readonly vectors: Span<f64>;
+  private readonly orthogonal: Span<f64>;
+  private readonly projections: Span<f64>;
 
-export function basisVector(index: i32): Span<f64> {
-  return basis.from(index * width);
-}
-
-/** The Gram–Schmidt coefficient of vector `index` along the earlier vector `onto`. */
-export function projection(index: i32, onto: i32): f64 {
-  return projections[index * width + onto];
-}
-
-function subtract(target: i32, source: i32, times: f64): void {
-  addMultiple(basisVector(target), basisVector(source), -times, width);
-  basisElements[target] = combine(basisElements[target], basisElements[source], -(<i64>times));
-}
-
-function swap(first: i32, second: i32): void {
-  for (let j = 0; j < columns; j++) basis.swap(first * width + j, second * width + j);
-  basisElements.swap(first, second);
-}
-
-/** Euclid's algorithm, column by column, folds the spare vector into a triangular basis. */
-function absorb(spare: i32): void {
-  const modulus = <f64>order;
-  const vector = basisVector(spare);
-  for (let column = 0; column < columns; column++) {
-    while (vector[column] !== 0) {
-      swap(column, spare);
-      subtract(spare, column, nearest(vector[column] / basisVector(column)[column]));
-      for (let j = column + 1; j < columns; j++) vector[j] -= modulus * nearest(vector[j] / modulus);
+  constructor(private readonly group: Group) {
+    const size = group.blocks;
+    const width = group.width;
+    this.size = size;
+    this.width = width;
+    this.vectors = reserveZeroed<f64>((size + 1) * width);
+    this.elements = reserveZeroed<Element>(size + 1);
+    this.orthogonal = reserve<f64>(size * width);
+    this.projections = reserve<f64>(size * width);
+    this.squaredHeights = reserve<f64>(size);
+    for (let j = 0; j < size; j++) this.vector(j)[j] = <f64>group.M;
+    for (let index = 0, place: Element = 1; index < group.rank; place *= group.orders[index++]) {
+      if (group.orders[index] === 1) continue;
+      this.vector(size).copy(group.generator(index), width);
+      this.elements[size] = place;
+      this.absorb(size);
     }
   }
-}
 
-export function openLattice(): void {
-  basis = reserveZeroed<f64>((columns + 1) * width);
-  basisElements = reserveZeroed<i32>(columns + 1);
-  orthogonal = reserve<f64>(columns * width);
-  projections = reserve<f64>(columns * width);
-  squaredHeights = reserve<f64>(columns);
-  for (let j = 0; j < columns; j++) basisVector(j)[j] = order;
-  for (let index = 0, place = 1; index < rank; place *= generatorOrders[index++]) {
-    if (generatorOrders[index] === 1) continue;
-    basisVector(columns).copy(generator(index), width);
-    basisElements[columns] = place;
-    absorb(columns);
+  vector(index: i32): Span<f64> {
+    return this.vectors.from(index * this.width);
   }
-}
 
-function orthogonalise(index: i32, stretch: Span<f64>): void {
-  const target = orthogonal.from(index * width);
-  for (let j = 0; j < width; j += 2) target.setVector(j, f64x2.mul(basisVector(index).vector(j), stretch.vector(j)));
-  for (let onto = 0; onto < index; onto++) {
-    const source = orthogonal.from(onto * width);
-    const coefficient = dot(target, source, width) / squaredHeights[onto];
-    projections[index * width + onto] = coefficient;
-    addMultiple(target, source, -coefficient, width);
+  /** The Gram–Schmidt coefficients of a vector along the earlier ones. */
+  projectionsOf(index: i32): Span<f64> {
+    return this.projections.from(index * this.width);
   }
-  squaredHeights[index] = dot(target, target, width);
-}
 
-/** Returns the largest multiple that it subtracted, or infinity where that could not be done exactly. */
-function sizeReduce(index: i32): f64 {
-  let most: f64 = 0;
-  for (let onto = index - 1; onto >= 0; onto--) {
-    if (abs(projection(index, onto)) <= 0.51) continue;
-    const times = nearest(projection(index, onto));
-    for (let j = 0; j < columns; j++) if (!(abs(times * basisVector(onto)[j]) < EXACT_LIMIT)) return Infinity;
-    subtract(index, onto, times);
-    projections[index * width + onto] -= times;
-    for (let j = 0; j < onto; j++) projections[index * width + j] -= times * projection(onto, j);
-    most = max(most, abs(times));
+  private subtract(target: i32, source: i32, times: f64): void {
+    addMultiple(this.vector(target), this.vector(source), -times, this.width);
+    this.elements[target] = this.group.combine(this.elements[target], this.elements[source], -(<i64>times));
   }
-  return most;
-}
 
-/** Reduces the basis for lengths measured after multiplying coordinate j by stretch[j]. False if rounding prevents it. */
-export function reduceLattice(stretch: Span<f64>): bool {
-  let index = 0;
-  for (let left = 500 * columns * columns; index < columns; left--) {
-    orthogonalise(index, stretch);
-    const subtracted = sizeReduce(index);
-    if (left === 0 || subtracted === Infinity) return false;
-    // A large multiple cancels digits, so the vector is measured again.
-    if (subtracted > 64) continue;
-    const overlap = index > 0 ? projection(index, index - 1) : 0.0;
-    if (index === 0 || squaredHeights[index] >= (LOVASZ - overlap * overlap) * squaredHeights[index - 1]) {
-      index++;
-    } else {
-      swap(index, index - 1);
-      index--;
+  private swap(first: i32, second: i32): void {
+    const vectors = this.vectors;
+    for (let j = 0, width = this.width; j < this.size; j++) vectors.swap(first * width + j, second * width + j);
+    this.elements.swap(first, second);
+  }
+
+  /** Euclid's algorithm, block by block, folds the spare vector into a triangular basis. */
+  private absorb(spare: i32): void {
+    const modulus = <f64>this.group.M;
+    const vector = this.vector(spare);
+    for (let block = 0; block < this.size; block++) {
+      while (vector[block] !== 0) {
+        this.swap(block, spare);
+        this.subtract(spare, block, nearest(vector[block] / this.vector(block)[block]));
+        for (let j = block + 1; j < this.size; j++) vector[j] -= modulus * nearest(vector[j] / modulus);
+      }
     }
   }
-  return true;
+
+  private orthogonalise(index: i32, stretch: Span<f64>): void {
+    const width = this.width;
+    const vector = this.vector(index);
+    const projections = this.projectionsOf(index);
+    const target = this.orthogonal.from(index * width);
+    for (let j = 0; j < width; j += 2) target.setVector(j, f64x2.mul(vector.vector(j), stretch.vector(j)));
+    for (let onto = 0, source = this.orthogonal; onto < index; onto++, source = source.from(width)) {
+      const coefficient = dot(target, source, width) / this.squaredHeights[onto];
+      projections[onto] = coefficient;
+      addMultiple(target, source, -coefficient, width);
+    }
+    this.squaredHeights[index] = dot(target, target, width);
+  }
+
+  /** Returns the largest multiple that it subtracted, or infinity where that could not be done exactly. */
+  private sizeReduce(index: i32): f64 {
+    const projections = this.projectionsOf(index);
+    let most: f64 = 0;
+    for (let onto = index - 1; onto >= 0; onto--) {
+      if (abs(projections[onto]) <= 0.51) continue;
+      const times = nearest(projections[onto]);
+      const source = this.vector(onto);
+      for (let j = 0; j < this.size; j++) if (!(abs(times * source[j]) < EXACT_LIMIT)) return Infinity;
+      this.subtract(index, onto, times);
+      projections[onto] -= times;
+      for (let j = 0, earlier = this.projectionsOf(onto); j < onto; j++) projections[j] -= times * earlier[j];
+      most = max(most, abs(times));
+    }
+    return most;
+  }
+
+  /** Reduces for lengths measured after multiplying coordinate j by stretch[j]. False if rounding prevents it. */
+  reduce(stretch: Span<f64>): bool {
+    const heights = this.squaredHeights;
+    let index = 0;
+    for (let left = 500 * this.size * this.size; index < this.size; left--) {
+      this.orthogonalise(index, stretch);
+      const subtracted = this.sizeReduce(index);
+      if (left === 0 || subtracted === Infinity) return false;
+      // A large multiple cancels digits, so the vector is measured again.
+      if (subtracted > 64) continue;
+      const overlap = index > 0 ? this.projectionsOf(index)[index - 1] : 0.0;
+      if (index === 0 || heights[index] >= (LOVASZ - overlap * overlap) * heights[index - 1]) index++;
+      else this.swap(index, --index);
+    }
+    return true;
+  }
 }

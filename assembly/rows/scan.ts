@@ -4,188 +4,170 @@
 // Each element is outer ± inner. The exponent of one generator is split as centre ± offset: an inner row is an
 // offset with the exponents of the generators before that one, an outer row a centre with those after it.
 // A strip is two outer rows against all inner rows.
-import { columns, combine, generatorOrders, rank, rotatePhasors, width, writePhasors } from "../group";
-import { reserve, reserveZeroed, Span, spanAt } from "../memory";
-import { Solver } from "../status";
+import { Element, Group } from "../group/group";
+import { rotate } from "../maths/vector";
+import { reserve, reserveZeroed } from "../memory/arena";
+import { Span } from "../memory/span";
 import { INNER_ROWS } from "../tuning";
-import {
-  I16_UNIT,
-  lanesOf,
-  pack,
-  passingSums,
-  screenTiles,
-  screenTilesScalar,
-  sumAt,
-  TILE_BYTES,
-  termsOf,
-} from "./tiles";
+import { I16_UNIT, lanesOf, pack, passingSums, sumAt, TILE_BYTES, Tiles } from "./tiles";
 
-export let stripCount = 0;
-/** No score that a strip reports is further than this from the truth. */
-export let scoreError: f64 = 0;
-/** What the last strip found. */
-export let hitElements = spanAt<i32>(0);
-export let hitScores = spanAt<f64>(0);
+/** The moduli sum to 1, so no sum passes this times I16_UNIT by more than rounding. That is 0.8% under 2^31. */
+const LARGEST_OUTER_UNIT: f64 = 65000;
 
-let kind = Solver.SimdI16;
-let lastElement = 0;
-/** The order of the split generator, and of the group before it. */
-let radix = 0;
-let lowSize = 0;
-let offsets = 0;
-let centres = 0;
-let outerRows = 0;
-let tiles = 0;
+/** A scan of the elements 0…last, in the precision T: i16, f32 or f64. */
+export class Scan<T> {
+  readonly stripCount: i32;
+  /** No score that a strip reports is further than this from the truth. */
+  scoreError: f64 = 0;
+  /** What the last strip found. */
+  readonly hitElements: Span<Element>;
+  readonly hitScores: Span<f64>;
 
-let innerTable: usize = 0;
-let outerSlots: usize = 0;
-let tileSums: usize = 0;
-let tileNumbers = spanAt<i32>(0);
-let amplitudes = spanAt<f64>(0);
-let phasors = spanAt<f64>(0);
-let step = spanAt<f64>(0);
-/** The outer row whose phasors were last computed. */
-let phasorRow = 0;
-let outerUnit: f64 = 1;
-let scoreUnit: f64 = 1;
+  /** The order of the split generator, and of the group before it. */
+  private readonly radix: i64;
+  private readonly lowSize: i32;
+  private readonly offsets: i32;
+  private readonly centres: i32;
+  private readonly outerRows: i32;
+  private readonly tiles: Tiles<T>;
+  private readonly amplitudes: Span<f64>;
+  private readonly phasors: Span<f64>;
+  private readonly step: Span<f64>;
+  /** The outer row whose phasors were last computed. */
+  private phasorRow: i32 = 0;
+  private outerUnit: f64 = 1;
+  private scoreUnit: f64 = 1;
 
-function chooseSplit(): void {
-  const innerTarget = min(INNER_ROWS, (<i32>sqrt<f64>(lastElement / 2) + 8) & ~7);
-  let split = 0;
-  lowSize = 1;
-  while (split < rank - 1 && lowSize * generatorOrders[split] <= innerTarget) lowSize *= generatorOrders[split++];
-  radix = generatorOrders[split];
-  const lastExponent = min(radix - 1, lastElement / lowSize);
-  offsets = min(innerTarget / lowSize, lastExponent + 1);
-  centres = (lastExponent + offsets - 1) / (2 * offsets - 1) + 1;
-  outerRows = centres * (lastElement / (lowSize * radix) + 1);
-  stripCount = (outerRows + 1) / 2;
-}
+  constructor(
+    private readonly group: Group,
+    private readonly last: Element,
+    useSimd: bool = true,
+  ) {
+    const innerTarget = min(INNER_ROWS, (<i32>sqrt(<f64>(last / 2)) + 8) & ~7);
+    let split = 0;
+    let lowSize = 1;
+    while (split < group.rank - 1 && lowSize * group.orders[split] <= innerTarget)
+      lowSize *= <i32>group.orders[split++];
+    const radix = group.orders[split];
+    const lastExponent = min(radix - 1, last / lowSize);
+    const offsets = <i32>min<i64>(innerTarget / lowSize, lastExponent + 1);
+    const centres = <i32>((lastExponent + offsets - 1) / (2 * offsets - 1)) + 1;
+    const outerRows = centres * <i32>(last / (lowSize * radix) + 1);
+    this.radix = radix;
+    this.lowSize = lowSize;
+    this.offsets = offsets;
+    this.centres = centres;
+    this.outerRows = outerRows;
+    this.stripCount = (outerRows + 1) / 2;
+    this.amplitudes = reserveZeroed<f64>(2 * group.width);
+    this.phasors = reserve<f64>(2 * group.width);
+    this.step = reserve<f64>(2 * group.width);
+    this.tiles = new Tiles<T>(group.blocks, lowSize * offsets, useSimd);
+    this.hitElements = reserve<Element>(4 * lowSize * offsets);
+    this.hitScores = reserve<f64>(4 * lowSize * offsets);
+    this.fillInnerTable();
+    group.writePhasors(group.combine(0, lowSize, 2 * offsets - 1), this.step);
+  }
 
-function fillInnerTable<T>(): void {
-  const terms = termsOf<T>(columns);
-  const tileRows = 2 * lanesOf<T>();
-  const unit = isInteger<T>() ? I16_UNIT : 1.0;
-  tiles = (lowSize * offsets + tileRows - 1) / tileRows;
-  innerTable = reserveZeroed<v128>(tiles * terms * 4).address();
-  writePhasors(lowSize, step);
-  for (let low = 0; low < lowSize; low++) {
-    writePhasors(low, phasors);
-    for (let row = low * offsets; row < (low + 1) * offsets; row++) {
-      const start = innerTable + (row / tileRows) * terms * 64 + (row % tileRows) * (32 / tileRows);
-      pack<T>(phasors, unit, terms, start, 64);
-      pack<T>(phasors.from(width), unit, terms, start + 32, 64);
-      rotatePhasors(phasors, step);
+  private fillInnerTable(): void {
+    const phasors = this.phasors;
+    const width = this.group.width;
+    const unit = isInteger<T>() ? I16_UNIT : 1.0;
+    const terms = this.tiles.terms;
+    this.group.writePhasors(this.lowSize, this.step);
+    for (let low = 0; low < this.lowSize; low++) {
+      this.group.writePhasors(low, phasors);
+      for (let row = low * this.offsets, end = row + this.offsets; row < end; row++) {
+        const lane = this.tiles.innerLane(row);
+        pack<T>(phasors, unit, terms, lane, 64);
+        pack<T>(phasors.from(width), unit, terms, lane.from(32), 64);
+        rotate(phasors, this.step, width);
+      }
     }
   }
-}
 
-/** Prepares scans of the elements 0…last of the current group, in the precision of one of the scanning solvers. */
-export function openScan(solver: Solver, last: i32): void {
-  kind = solver;
-  lastElement = last;
-  chooseSplit();
-  amplitudes = reserve<f64>(2 * width);
-  phasors = reserve<f64>(2 * width);
-  step = reserve<f64>(2 * width);
-  if (kind === Solver.SimdI16) fillInnerTable<i16>();
-  else if (kind === Solver.SimdF32) fillInnerTable<f32>();
-  else fillInnerTable<f64>();
-  writePhasors(combine(0, lowSize, 2 * offsets - 1), step);
-  outerSlots = reserveZeroed<v128>(2 * width).address();
-  tileSums = reserve<u8>(tiles * TILE_BYTES).address();
-  tileNumbers = reserve<i32>(tiles);
-  hitElements = reserve<i32>(4 * lowSize * offsets);
-  hitScores = reserve<f64>(4 * lowSize * offsets);
-}
-
-/** Sets the amplitudes, whose moduli must sum to 1. Without imaginary parts, pass null. */
-export function aimScan(real: Span<f64>, imaginary: Span<f64> | null): void {
-  let squaredPeak: f64 = 0;
-  for (let j = 0; j < width; j++) {
-    const sinePart = imaginary ? imaginary[j] : 0.0;
-    amplitudes[j] = real[j];
-    amplitudes[width + j] = sinePart;
-    squaredPeak = max(squaredPeak, real[j] * real[j] + sinePart * sinePart);
-  }
-  phasorRow = -2;
-  // Each rotation of the phasors adds a few roundings.
-  scoreError = 2e-15 * (centres + offsets + columns);
-  outerUnit = 1;
-  scoreUnit = 1;
-  if (kind === Solver.SimdF32) scoreError += 1.2e-7 * (columns + 4);
-  if (kind === Solver.SimdI16) {
-    // Each term must fit in 16 bits, and their sum in 32.
-    outerUnit = min(65000, I16_UNIT / sqrt(squaredPeak));
-    scoreUnit = outerUnit * I16_UNIT;
-    // Rounding moves a phasor by at most √½ of a step, in each of the two tables.
-    scoreError += 0.72 * (columns / outerUnit + 1 / I16_UNIT);
-  }
-}
-
-function moveToOuterRow(row: i32): void {
-  const centre = row % centres;
-  if (row === phasorRow + 1 && centre > 0) {
-    rotatePhasors(phasors, step);
-  } else {
-    writePhasors(lowSize * (((centre * (2 * offsets - 1)) % radix) + radix * (row / centres)), phasors);
-    rotatePhasors(phasors, amplitudes);
-  }
-  phasorRow = row;
-}
-
-/** Adds outer + sign · inner to the hits, unless it is padding or has been counted elsewhere. */
-function addHit(count: i32, outer: i32, inner: i32, sign: i32, score: f64): i32 {
-  let element = outer * (2 * offsets - 1) + sign * inner;
-  if (rank === 1) {
-    if (inner >= offsets || (sign < 0 && inner === 0) || outer >= outerRows) return count;
-  } else {
-    const low = inner / offsets;
-    const offset = inner % offsets;
-    const exponent = (outer % centres) * (2 * offsets - 1) + sign * offset;
-    if (low >= lowSize || (sign < 0 && offset === 0) || outer >= outerRows || <u32>exponent >= <u32>radix) return count;
-    element = combine(0, low, sign) + lowSize * (exponent + radix * (outer / centres));
-  }
-  if (<u32>element > <u32>lastElement) return count;
-  hitElements[count] = element;
-  hitScores[count] = score;
-  return count + 1;
-}
-
-function scanStripAs<T>(strip: i32, floor: f64): i32 {
-  const terms = termsOf<T>(columns);
-  const tileRows = 2 * lanesOf<T>();
-  for (let half = 0; half < 2; half++) {
-    moveToOuterRow(2 * strip + half);
-    pack<T>(phasors, outerUnit, terms, outerSlots + 8 * half, 32);
-    pack<T>(phasors.from(width), outerUnit, terms, outerSlots + 16 + 8 * half, 32);
-  }
-  const bar = (floor - scoreError) * scoreUnit;
-  const found =
-    kind === Solver.Scalar
-      ? screenTilesScalar(outerSlots, innerTable, terms, tiles, bar, tileSums, tileNumbers)
-      : screenTiles<T>(outerSlots, innerTable, terms, tiles, bar, tileSums, tileNumbers);
-
-  const toScore = 1 / scoreUnit;
-  let count = 0;
-  for (let at = 0; at < found; at++) {
-    const sums = tileSums + at * TILE_BYTES;
-    for (let bits = inline.always(passingSums<T>(sums, bar)); bits !== 0; bits &= bits - 1) {
-      const index = ctz(bits);
-      const outer = 2 * strip + <i32>(index >= tileRows);
-      const inner = tileNumbers[at] * tileRows + (index & (tileRows - 1));
-      const cosines = sumAt<T>(sums, index);
-      const sines = sumAt<T>(sums + 64, index);
-      if (cosines - sines > bar) count = addHit(count, outer, inner, 1, (cosines - sines) * toScore);
-      if (cosines + sines > bar) count = addHit(count, outer, inner, -1, (cosines + sines) * toScore);
+  /** Sets the amplitudes, whose moduli must sum to 1. Without imaginary parts, pass null. */
+  aim(real: Span<f64>, imaginary: Span<f64> | null): void {
+    const blocks = this.group.blocks;
+    let squaredPeak: f64 = 0;
+    for (let j = 0, width = this.group.width; j < width; j++) {
+      const sinePart = imaginary ? imaginary[j] : 0.0;
+      this.amplitudes[j] = real[j];
+      this.amplitudes[width + j] = sinePart;
+      squaredPeak = max(squaredPeak, real[j] * real[j] + sinePart * sinePart);
+    }
+    this.phasorRow = -2;
+    // Each rotation of the phasors adds a few roundings.
+    this.scoreError = 2e-15 * (this.centres + this.offsets + blocks);
+    if (isInteger<T>()) {
+      // Each term must fit in 16 bits, and their sum in 32.
+      this.outerUnit = min(LARGEST_OUTER_UNIT, I16_UNIT / sqrt(squaredPeak));
+      this.scoreUnit = this.outerUnit * I16_UNIT;
+      // Rounding moves a phasor by at most √½ of a step, in each of the two tables.
+      this.scoreError += 0.72 * (blocks / this.outerUnit + 1 / I16_UNIT);
+    } else if (sizeof<T>() === 4) {
+      // Each product and each sum is rounded to 24 bits.
+      this.scoreError += 1.2e-7 * (blocks + 4);
     }
   }
-  return count;
-}
 
-/** Lists every element of the strip whose true score reaches the floor, and a few just under. Returns how many. */
-export function scanStrip(strip: i32, floor: f64): i32 {
-  if (kind === Solver.SimdI16) return scanStripAs<i16>(strip, floor);
-  if (kind === Solver.SimdF32) return scanStripAs<f32>(strip, floor);
-  return scanStripAs<f64>(strip, floor);
+  private moveToOuterRow(row: i32): void {
+    const centre = row % this.centres;
+    if (row === this.phasorRow + 1 && centre > 0) {
+      rotate(this.phasors, this.step, this.group.width);
+    } else {
+      const exponent = (<i64>centre * (2 * this.offsets - 1)) % this.radix;
+      this.group.writePhasors(this.lowSize * (exponent + this.radix * (row / this.centres)), this.phasors);
+      rotate(this.phasors, this.amplitudes, this.group.width);
+    }
+    this.phasorRow = row;
+  }
+
+  /** Adds outer + sign · inner to the hits, unless it is padding or has been counted elsewhere. */
+  private addHit(count: i32, outer: i32, inner: i32, sign: i32, score: f64): i32 {
+    const offsets = this.offsets;
+    if (outer >= this.outerRows) return count;
+    let element = <Element>outer * (2 * offsets - 1) + sign * inner;
+    if (this.group.rank === 1) {
+      if (inner >= offsets || (sign < 0 && inner === 0)) return count;
+    } else {
+      const low = inner / offsets;
+      const offset = inner % offsets;
+      const exponent = <i64>(outer % this.centres) * (2 * offsets - 1) + sign * offset;
+      if (low >= this.lowSize || (sign < 0 && offset === 0) || <u64>exponent >= <u64>this.radix) return count;
+      const lowPart = sign > 0 ? low : this.group.combine(0, low, sign);
+      element = lowPart + this.lowSize * (exponent + this.radix * (outer / this.centres));
+    }
+    if (<u64>element > <u64>this.last) return count;
+    this.hitElements[count] = element;
+    this.hitScores[count] = score;
+    return count + 1;
+  }
+
+  /** Lists every element of the strip whose true score reaches the floor, and a few just under. Returns how many. */
+  scanStrip(strip: i32, floor: f64): i32 {
+    const tiles = this.tiles;
+    const tileRows = 2 * lanesOf<T>();
+    for (let half = 0; half < 2; half++) {
+      this.moveToOuterRow(2 * strip + half);
+      pack<T>(this.phasors, this.outerUnit, tiles.terms, tiles.outer.from(8 * half), 32);
+      pack<T>(this.phasors.from(this.group.width), this.outerUnit, tiles.terms, tiles.outer.from(16 + 8 * half), 32);
+    }
+    const bar = (floor - this.scoreError) * this.scoreUnit;
+    const toScore = 1 / this.scoreUnit;
+    let count = 0;
+    for (let at = 0, found = tiles.screen(bar); at < found; at++) {
+      const sums = tiles.sums.address(at * TILE_BYTES, TILE_BYTES);
+      for (let bits = inline.always(passingSums<T>(sums, bar)); bits !== 0; bits &= bits - 1) {
+        const index = ctz(bits);
+        const outer = 2 * strip + <i32>(index >= tileRows);
+        const inner = tiles.numbers[at] * tileRows + (index & (tileRows - 1));
+        const cosines = sumAt<T>(sums, index);
+        const sines = sumAt<T>(sums + 64, index);
+        if (cosines - sines > bar) count = this.addHit(count, outer, inner, 1, (cosines - sines) * toScore);
+        if (cosines + sines > bar) count = this.addHit(count, outer, inner, -1, (cosines + sines) * toScore);
+      }
+    }
+    return count;
+  }
 }

@@ -1,9 +1,10 @@
 // The scan's arithmetic, in each precision: two outer rows against the inner table, a tile at a time.
 //
 // An outer row holds weighted cosines and sines, an inner row plain ones. With C = Σ cos·cos and S = Σ sin·sin,
-// the two elements outer ± inner score C ∓ S. A term is what one lane multiplies in one instruction: one column
-// in floating point, and two columns in i16, whose dot product adds neighbours.
-import { Span } from "../memory";
+// the two elements outer ± inner score C ∓ S. A term is what one lane multiplies in one instruction: one block
+// in floating point, and two blocks in i16, whose dot product adds neighbours.
+import { reserve, reserveZeroed } from "../memory/arena";
+import { Span } from "../memory/span";
 
 /** The i16 value of a cosine or sine of 1 in the inner table. */
 export const I16_UNIT: f64 = 32767;
@@ -15,16 +16,53 @@ export function lanesOf<T>(): i32 {
   return sizeof<T>() === 8 ? 2 : 4;
 }
 
-export function termsOf<T>(columns: i32): i32 {
-  return isInteger<T>() ? (columns + 1) >> 1 : columns;
+/**
+ * For each term, `outer` holds four slots of 8 bytes (the cosines of both rows, then their sines), and a tile of
+ * `inner` four vectors (two of cosines, two of sines).
+ */
+export class Tiles<T> {
+  readonly terms: i32;
+  readonly count: i32;
+  readonly outer: Span<u8>;
+  readonly inner: Span<u8>;
+  /** The tiles that passed the last screening, and their numbers. */
+  readonly sums: Span<u8>;
+  readonly numbers: Span<i32>;
+
+  constructor(
+    blocks: i32,
+    innerRows: i32,
+    private readonly useSimd: bool,
+  ) {
+    const terms = isInteger<T>() ? (blocks + 1) >> 1 : blocks;
+    const count = (innerRows - 1) / (2 * lanesOf<T>()) + 1;
+    this.terms = terms;
+    this.count = count;
+    this.inner = reserveZeroed<u8>(count * terms * 64);
+    this.outer = reserveZeroed<u8>(terms * 32);
+    this.sums = reserve<u8>(count * TILE_BYTES);
+    this.numbers = reserve<i32>(count);
+  }
+
+  /** Where the first cosine of an inner row lies. */
+  innerLane(row: i32): Span<u8> {
+    const tileRows = 2 * lanesOf<T>();
+    return this.inner.from((row / tileRows) * this.terms * 64 + (row % tileRows) * (32 / tileRows));
+  }
+
+  /** Keeps the tiles in which a score passes the floor, and returns how many. */
+  screen(floor: f64): i32 {
+    return sizeof<T>() < 8 || this.useSimd ? screenWithSimd<T>(this, floor) : screenWithoutSimd<T>(this, floor);
+  }
 }
 
 /** Stores the terms of `values · factor`, `stride` bytes apart. */
-export function pack<T>(values: Span<f64>, factor: f64, terms: i32, start: usize, stride: usize): void {
+export function pack<T>(values: Span<f64>, factor: f64, terms: i32, target: Span<u8>, stride: i32): void {
   const factors = f64x2.splat(factor);
   // Adding 1.5·2^52 leaves the nearest integer in the low bits of a double.
   const rounder = f64x2.splat(6755399441055744.0);
-  for (let term = 0, at = start; term < terms; term++, at += stride) {
+  for (let term = 0, offset = 0; term < terms; term++, offset += stride) {
+    const at = target.address(offset, 16 / lanesOf<T>());
     if (isInteger<T>()) {
       const rounded = f64x2.add(f64x2.mul(values.vector(2 * term), factors), rounder);
       v128.store16_lane(at, rounded, 0);
@@ -54,25 +92,14 @@ function splatFloor<T>(floor: f64): v128 {
   return v128.splat<T>(<T>floor);
 }
 
-/**
- * For each term, `outer` holds four slots of 8 bytes (the cosines of both rows, then their sines), and a tile of
- * `inner` four vectors (two of cosines, two of sines). Eight sums and four operands fit in the registers.
- * Writes the tiles in which a score passes the floor, with their numbers, and returns how many.
- */
-export function screenTiles<T>(
-  outer: usize,
-  inner: usize,
-  terms: i32,
-  tiles: i32,
-  floor: f64,
-  sums: usize,
-  numbers: Span<i32>,
-): i32 {
+/** Eight sums and four operands fit in the registers. */
+function screenWithSimd<T>(tiles: Tiles<T>, floor: f64): i32 {
   const floors = splatFloor<T>(floor);
-  const outerEnd = outer + <usize>terms * 32;
+  const outer = tiles.outer.address(0, tiles.terms * 32);
+  const outerEnd = outer + <usize>tiles.terms * 32;
   let found = 0;
-  let source = inner;
-  for (let tile = 0; tile < tiles; tile++) {
+  let source = tiles.inner.address(0, tiles.count * tiles.terms * 64);
+  for (let tile = 0, count = tiles.count; tile < count; tile++) {
     let cos00 = i32x4.splat(0);
     let cos01 = cos00;
     let cos10 = cos00;
@@ -106,7 +133,7 @@ export function screenTiles<T>(
     const first = inline.always(v128.or(reaches<T>(cos00, sin00, floors), reaches<T>(cos01, sin01, floors)));
     const second = inline.always(v128.or(reaches<T>(cos10, sin10, floors), reaches<T>(cos11, sin11, floors)));
     if (!v128.any_true(v128.or(first, second))) continue;
-    const target = sums + <usize>found * TILE_BYTES;
+    const target = tiles.sums.address(found * TILE_BYTES, TILE_BYTES);
     v128.store(target, cos00);
     v128.store(target, cos01, 16);
     v128.store(target, cos10, 32);
@@ -115,7 +142,7 @@ export function screenTiles<T>(
     v128.store(target, sin01, 80);
     v128.store(target, sin10, 96);
     v128.store(target, sin11, 112);
-    numbers[found++] = tile;
+    tiles.numbers[found++] = tile;
   }
   return found;
 }
@@ -136,19 +163,14 @@ export function sumAt<T>(sums: usize, index: i32): f64 {
   return isInteger<T>() ? <f64>load<i32>(sums + 4 * index) : <f64>load<T>(sums + sizeof<T>() * index);
 }
 
-/** screenTiles<f64> without SIMD: the baseline that the other scans are measured against. */
-export function screenTilesScalar(
-  outer: usize,
-  inner: usize,
-  terms: i32,
-  tiles: i32,
-  floor: f64,
-  sums: usize,
-  numbers: Span<i32>,
-): i32 {
+/** In f64 only: the baseline that the other scans are measured against. */
+function screenWithoutSimd<T>(tiles: Tiles<T>, floor: f64): i32 {
+  const terms = tiles.terms;
+  const outer = tiles.outer.address(0, terms * 32);
+  const inner = tiles.inner.address(0, tiles.count * terms * 64);
   let found = 0;
-  for (let tile = 0; tile < tiles; tile++) {
-    const target = sums + <usize>found * TILE_BYTES;
+  for (let tile = 0; tile < tiles.count; tile++) {
+    const target = tiles.sums.address(found * TILE_BYTES, TILE_BYTES);
     let passes = false;
     for (let lane: usize = 0; lane < 32; lane += 8) {
       let cos0: f64 = 0;
@@ -168,7 +190,7 @@ export function screenTilesScalar(
       store<f64>(target + lane, sin1, 96);
       if (cos0 + abs(sin0) > floor || cos1 + abs(sin1) > floor) passes = true;
     }
-    if (passes) numbers[found++] = tile;
+    if (passes) tiles.numbers[found++] = tile;
   }
   return found;
 }

@@ -1,11 +1,12 @@
-// The prefix's short elements, laid out so that four at a time can be tested against a last column.
+// The prefix's short elements, laid out so that four at a time can be tested against a last block.
 //
 // A phase is an angle in units of 2^-32 turns, so it wraps by itself. An element is picked when the size of its
-// phase in the last column is under its limit. The list is in three tiers, each with its own limits:
-// fatal elements are under the cut-off in every column, near ones settle most other cases, far ones the rest.
-import { reserve, reserveZeroed, roundUp, Span, spanAt } from "../memory";
-import { squaredChord } from "../trig";
-import { anglesOf, lengths, listed, wrap } from "./prefix";
+// phase in the last block is under its limit. The list is in three tiers, each with its own limits:
+// fatal elements are under the cut-off in every block, near ones settle most other cases, far ones the rest.
+import { squaredChord } from "../maths/trig";
+import { reserve, reserveZeroed } from "../memory/arena";
+import { roundUp, Span } from "../memory/span";
+import { ShortElements, wrap } from "./prefix";
 
 export const FATAL = 0;
 export const NEAR = 1;
@@ -16,99 +17,106 @@ const TURN: f64 = 4294967296.0;
 /** Phases are rounded, so they are measured afresh once the inner coefficient has moved this far. */
 export const LONGEST_MOVE = 1 << 12;
 
-/** Where each tier ends. A tier includes those before it. */
-export const tierEnds = spanAt<i32>(memory.data(TIERS * 4, 16));
-/** The phases under the last column that was aimed at, and what one more of the inner coefficient adds. */
-export let phases = spanAt<i32>(0);
-export let phaseSteps = spanAt<i32>(0);
-/** The same two as exact angles. */
-export let sums = spanAt<f64>(0);
-export let sumSteps = spanAt<f64>(0);
+export class Tiers {
+  /** Where each tier ends. A tier includes those before it. */
+  readonly ends: Span<i32>;
+  /** The phases under the last block that was aimed at, and what one more of the inner coefficient adds. */
+  readonly phases: Span<i32>;
+  readonly phaseSteps: Span<i32>;
+  /** The same two as exact angles. */
+  readonly sums: Span<f64>;
+  readonly sumSteps: Span<f64>;
 
-let limits = spanAt<u32>(0);
-let members = spanAt<i32>(0);
-let chords = spanAt<f64>(0);
-let padded = 0;
-let width = 0;
-let phasesPerStep: f64 = 0;
+  private readonly limits: Span<u32>;
+  private readonly members: Span<i32>;
+  private readonly chords: Span<f64>;
+  private readonly padded: i32;
+  private readonly phasesPerStep: f64;
 
-export function limitsOf(tier: i32): Span<u32> {
-  return limits.from(tier * padded);
-}
-
-/** The element's row of the IVP, with zero in the last column. */
-export function chordsOf(place: i32): Span<f64> {
-  return chords.from(place * width);
-}
-
-function phaseOf(angle: f64): i32 {
-  return <i32>(<i64>nearest(angle * phasesPerStep));
-}
-
-/** For an angle of the last column, times its diagonal entry. */
-function limitOf(angle: f64): u32 {
-  return <u32>min(max(angle * phasesPerStep, 0), TURN / 2 + 1);
-}
-
-function sortIntoTiers(columns: i32, hidden: i32, fatalAngle: f64, near: f64): void {
-  const tiers = reserve<i32>(listed);
-  for (let element = 0; element < listed; element++) {
-    let widest: f64 = 0;
-    for (let j = 0; j < columns; j++) if (j !== hidden) widest = max(widest, abs(anglesOf(element)[j]));
-    tiers[element] = widest < fatalAngle ? FATAL : lengths[element] < near ? NEAR : FAR;
+  /** An angle under `fatalAngle` has a chord under the cut-off. `near` is a squared radius. */
+  constructor(
+    readonly list: ShortElements,
+    private readonly width: i32,
+    readonly lastDiagonal: i32,
+    fatalAngle: f64,
+    near: f64,
+  ) {
+    const padded = roundUp(list.count, 4);
+    this.padded = padded;
+    this.phasesPerStep = TURN / list.M;
+    this.ends = reserve<i32>(TIERS);
+    this.members = reserve<i32>(padded);
+    this.phases = reserve<i32>(padded);
+    this.phaseSteps = reserve<i32>(padded);
+    this.sums = reserve<f64>(padded);
+    this.sumSteps = reserve<f64>(padded);
+    this.limits = reserveZeroed<u32>(TIERS * padded);
+    this.chords = reserveZeroed<f64>(list.count * width);
+    this.sort(fatalAngle, near);
+    this.layOut(fatalAngle, near);
   }
-  for (let tier = 0, place = 0; tier < TIERS; tier++) {
-    for (let element = 0; element < listed; element++) if (tiers[element] === tier) members[place++] = element;
-    tierEnds[tier] = place;
+
+  limitsOf(tier: i32): Span<u32> {
+    return this.limits.from(tier * this.padded);
   }
-}
 
-/** An angle under `fatalAngle` has a chord under the cut-off. `near` and `far` are squared radii. */
-export function layOutTiers(
-  M: i32,
-  columns: i32,
-  hidden: i32,
-  lastDiagonal: i32,
-  fatalAngle: f64,
-  near: f64,
-  far: f64,
-): void {
-  padded = roundUp(listed, 4);
-  width = roundUp(hidden < 0 ? columns + 1 : columns, 4);
-  phasesPerStep = TURN / M;
-  members = reserve<i32>(padded);
-  phases = reserve<i32>(padded);
-  phaseSteps = reserve<i32>(padded);
-  sums = reserve<f64>(padded);
-  sumSteps = reserve<f64>(padded);
-  limits = reserveZeroed<u32>(TIERS * padded);
-  chords = reserveZeroed<f64>(listed * width);
-  sortIntoTiers(columns, hidden, fatalAngle, near);
-
-  // This limit alone decides a case, so it gives way by more than the phases' rounding.
-  const fatalLimit = limitOf(fatalAngle * lastDiagonal - LONGEST_MOVE / phasesPerStep);
-  for (let place = 0; place < listed; place++) {
-    const angles = anglesOf(members[place]);
-    const length = lengths[members[place]];
-    if (place < tierEnds[FATAL]) limitsOf(FATAL)[place] = fatalLimit;
-    if (length < near) limitsOf(NEAR)[place] = limitOf(sqrt(near - length) * lastDiagonal);
-    limitsOf(FAR)[place] = limitOf(sqrt(far - length) * lastDiagonal);
-    sumSteps[place] = angles[max(hidden, 0)];
-    phaseSteps[place] = phaseOf(sumSteps[place]);
-    const row = chordsOf(place);
-    let filled = 0;
-    for (let j = 0; j < columns; j++) if (j !== hidden) row[filled++] = angles[j] / M;
-    for (let j = 0; j < filled; j += 2) row.setVector(j, inline.always(squaredChord(row.vector(j))));
+  /** The element's row of the IVP, with zero in the last block. */
+  chordsOf(place: i32): Span<f64> {
+    return this.chords.from(place * this.width);
   }
-}
 
-/** Measures every element under the last column with these coefficients. */
-export function aim(coefficients: Span<f64>, leading: i32): void {
-  for (let place = 0; place < listed; place++) {
-    const angles = anglesOf(members[place]);
-    let sum: f64 = 0;
-    for (let i = 0; i < leading; i++) sum += coefficients[i] * angles[i];
-    sums[place] = wrap(sum);
-    phases[place] = phaseOf(sums[place]);
+  /** Measures every element under the last block with these coefficients. */
+  aim(coefficients: Span<f64>): void {
+    const list = this.list;
+    for (let place = 0; place < list.count; place++) {
+      const angles = list.anglesOf(this.members[place]);
+      let sum: f64 = 0;
+      for (let i = 0; i < list.leading; i++) sum += coefficients[i] * angles[i];
+      this.sums[place] = wrap(sum, list.M);
+      this.phases[place] = this.phaseOf(this.sums[place]);
+    }
+  }
+
+  private phaseOf(angle: f64): i32 {
+    return <i32>(<i64>nearest(angle * this.phasesPerStep));
+  }
+
+  /** For an angle of the last block, times its diagonal entry. */
+  private limitOf(angle: f64): u32 {
+    return <u32>min(max(angle * this.phasesPerStep, 0), TURN / 2 + 1);
+  }
+
+  private sort(fatalAngle: f64, near: f64): void {
+    const list = this.list;
+    const tiers = reserve<i32>(list.count);
+    for (let index = 0; index < list.count; index++) {
+      const angles = list.anglesOf(index);
+      let widest: f64 = 0;
+      for (let j = 0; j < list.blocks; j++) if (j !== list.hidden) widest = max(widest, abs(angles[j]));
+      tiers[index] = widest < fatalAngle ? FATAL : list.lengths[index] < near ? NEAR : FAR;
+    }
+    for (let tier = 0, place = 0; tier < TIERS; tier++) {
+      for (let index = 0; index < list.count; index++) if (tiers[index] === tier) this.members[place++] = index;
+      this.ends[tier] = place;
+    }
+  }
+
+  private layOut(fatalAngle: f64, near: f64): void {
+    const list = this.list;
+    // This limit alone decides a case, so it gives way by more than the phases' rounding.
+    const fatalLimit = this.limitOf(fatalAngle * this.lastDiagonal - LONGEST_MOVE / this.phasesPerStep);
+    for (let place = 0; place < list.count; place++) {
+      const angles = list.anglesOf(this.members[place]);
+      const length = list.lengths[this.members[place]];
+      if (place < this.ends[FATAL]) this.limitsOf(FATAL)[place] = fatalLimit;
+      if (length < near) this.limitsOf(NEAR)[place] = this.limitOf(sqrt(near - length) * this.lastDiagonal);
+      this.limitsOf(FAR)[place] = this.limitOf(sqrt(list.squaredRadius - length) * this.lastDiagonal);
+      this.sumSteps[place] = angles[max(list.hidden, 0)];
+      this.phaseSteps[place] = this.phaseOf(this.sumSteps[place]);
+      const row = this.chordsOf(place);
+      let filled = 0;
+      for (let j = 0; j < list.blocks; j++) if (j !== list.hidden) row[filled++] = angles[j] / list.M;
+      for (let j = 0; j < filled; j += 2) row.setVector(j, inline.always(squaredChord(row.vector(j))));
+    }
   }
 }

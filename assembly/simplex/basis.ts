@@ -1,222 +1,253 @@
 // The basis of the simplex, with its inverse kept in full.
 //
 // With u = y/d², the IVP reads: minimise Σu subject to A·u ≥ 1 and u ≥ 0. Its dual, maximise Σλ subject to
-// Aᵀλ + slack = 1, has one equation for each column, so the basis is that small however many rows there are.
-// A basic variable is a row's multiplier λ, or a column's slack. Each row enters scaled to a largest entry of 1,
+// Aᵀλ + slack = 1, has one equation for each block, so the basis is that small however many rows there are.
+// A basic variable is a row's multiplier λ, or a block's slack. Each row enters scaled to a largest entry of 1,
 // which keeps every variable in [0, 1] even where the rows span fourteen orders of magnitude.
-import { reserve, reserveZeroed, Span, spanAt } from "../memory";
-import { SINGULAR_PIVOT } from "../tuning";
-import { addMultiple, dot, largest, scale } from "../vector";
-import { columns, moveRow, rowAt, rowCount, truncatePool, width } from "./pool";
+import { addMultiple, dot, largest, scale } from "../maths/vector";
+import { paddedRow, reserve } from "../memory/arena";
+import { Span } from "../memory/span";
+import { LIFT, SINGULAR_PIVOT } from "../tuning";
+import { Pool } from "./pool";
 
-/** The variable at each position: a row's index in the pool, or ~column for a slack. */
-export let variables = spanAt<i32>(0);
-export let values = spanAt<f64>(0);
-/** The scale of the row at each position, which is also its cost; 0 for a slack. */
-export let costs = spanAt<f64>(0);
-/** u. */
-export let prices = spanAt<f64>(0);
-/** The entering variable's column, in terms of the basis. */
-export let direction = spanAt<f64>(0);
-export let updatesSinceRefresh = 0;
-export let isLifted = false;
+export class Basis {
+  /** The variable at each position: a row's index in the pool, or ~block for a slack. */
+  readonly variables: Span<i32>;
+  readonly values: Span<f64>;
+  /** The scale of the row at each position, which is also its cost; 0 for a slack. */
+  readonly costs: Span<f64>;
+  /** u. */
+  readonly prices: Span<f64>;
+  /** The entering variable's column, in terms of the basis. */
+  readonly direction: Span<f64>;
+  updatesSinceRefresh: i32 = 0;
+  isLifted: bool = false;
 
-/** The right-hand side: ones, unless values have been lifted. */
-let limits = spanAt<f64>(0);
-let liftBits: u32 = 0;
-let inverse = spanAt<f64>(0);
-let residual = spanAt<f64>(0);
-let previous = spanAt<i32>(0);
-let vacant = spanAt<bool>(0);
+  private readonly size: i32;
+  private readonly width: i32;
+  /** The right-hand side: ones, unless values have been lifted. */
+  private readonly limits: Span<f64>;
+  private liftBits: u32 = 0;
+  private readonly inverse: Span<f64>;
+  private readonly residual: Span<f64>;
+  private readonly previous: Span<i32>;
+  private readonly vacant: Span<bool>;
 
-export function openBasis(): void {
-  variables = reserve<i32>(width);
-  previous = reserve<i32>(width);
-  vacant = reserve<bool>(width);
-  values = reserveZeroed<f64>(6 * width);
-  costs = values.from(width);
-  prices = values.from(2 * width);
-  direction = values.from(3 * width);
-  residual = values.from(4 * width);
-  limits = values.from(5 * width);
-  inverse = reserve<f64>(columns * width);
-  clearBasis();
-}
-
-/** Leaves no trace of earlier pivots. */
-export function clearBasis(): void {
-  liftBits = 0;
-  dropLifts();
-  resetBasis();
-}
-
-export function dropLifts(): void {
-  for (let j = 0; j < columns; j++) limits[j] = 1;
-  isLifted = false;
-}
-
-/** Raises each value under `size` to between that and twice that, by moving the right-hand side with it. */
-export function liftValues(size: f64): void {
-  for (let position = 0; position < columns; position++) {
-    liftBits = liftBits * 1664525 + 1013904223;
-    if (values[position] >= size) continue;
-    const rise = size * (1 + <f64>liftBits / 4294967296.0) - values[position];
-    const variable = variables[position];
-    values[position] += rise;
-    if (variable < 0) limits[~variable] += rise;
-    else addMultiple(limits, rowAt(variable), rise * costs[position], width);
+  constructor(readonly pool: Pool) {
+    const width = pool.width;
+    this.size = pool.blocks;
+    this.width = width;
+    this.variables = reserve<i32>(width);
+    this.values = paddedRow(width);
+    this.costs = paddedRow(width);
+    this.prices = paddedRow(width);
+    this.direction = paddedRow(width);
+    this.limits = paddedRow(width);
+    this.residual = paddedRow(width);
+    this.inverse = reserve<f64>(pool.blocks * width);
+    this.previous = reserve<i32>(width);
+    this.vacant = reserve<bool>(width);
+    this.clear();
   }
-  isLifted = true;
-}
 
-export function inverseRow(position: i32): Span<f64> {
-  return inverse.from(position * width);
-}
-
-/** All slacks: u = 0, which is dual feasible for any rows. */
-export function resetBasis(): void {
-  const zeros = f64x2.splat(0);
-  for (let at = 0; at < columns * width; at += 2) inverse.setVector(at, zeros);
-  for (let position = 0; position < columns; position++) {
-    variables[position] = ~position;
-    inverseRow(position)[position] = 1;
-    values[position] = limits[position];
-    costs[position] = 0;
-    prices[position] = 0;
+  /** Leaves no trace of earlier pivots. */
+  clear(): void {
+    this.liftBits = 0;
+    this.dropLifts();
+    this.takeSlacks();
   }
-  updatesSinceRefresh = 0;
-}
 
-export function costOf(variable: i32): f64 {
-  return variable < 0 ? 0 : 1 / largest(rowAt(variable), width);
-}
-
-export function writeDirection(variable: i32, cost: f64): void {
-  const count = columns;
-  const length = width;
-  const target = direction;
-  if (variable < 0) {
-    for (let position = 0; position < count; position++) target[position] = inverseRow(position)[~variable];
-    return;
-  }
-  const row = rowAt(variable);
-  let source = inverse;
-  for (let position = 0; position < count; position++, source = source.from(length)) {
-    target[position] = cost * inline.always(dot(source, row, length));
-  }
-}
-
-function replace(leaving: i32, variable: i32, cost: f64): void {
-  const length = width;
-  const pivotRow = inverseRow(leaving);
-  scale(pivotRow, 1 / direction[leaving], length);
-  let target = inverse;
-  for (let position = 0, count = columns; position < count; position++, target = target.from(length)) {
-    const factor = direction[position];
-    if (position !== leaving && factor !== 0) inline.always(addMultiple(target, pivotRow, -factor, length));
-  }
-  variables[leaving] = variable;
-  costs[leaving] = cost;
-}
-
-/** Brings in the variable whose direction was last written. Returns the rise of the objective. */
-export function pivot(leaving: i32, variable: i32, cost: f64): f64 {
-  const gain = variable < 0 ? -prices[~variable] : cost * (1 - dot(rowAt(variable), prices, width));
-  const step = max(values[leaving] / direction[leaving], 0);
-  addMultiple(values, direction, -step, width);
-  values[leaving] = step;
-  replace(leaving, variable, cost);
-  addMultiple(prices, inverseRow(leaving), gain, width);
-  if (variable < 0) prices[~variable] = 0;
-  updatesSinceRefresh++;
-  return gain * step;
-}
-
-/** Gauss–Jordan elimination with partial pivoting: the basic rows enter a slack basis again, one by one. */
-function refactor(): bool {
-  previous.copy(variables, columns);
-  resetBasis();
-  for (let position = 0; position < columns; position++) vacant[position] = true;
-  for (let at = 0; at < columns; at++) if (previous[at] < 0) vacant[~previous[at]] = false;
-  for (let at = 0; at < columns; at++) {
-    const variable = previous[at];
-    if (variable < 0) continue;
-    const cost = costOf(variable);
-    writeDirection(variable, cost);
-    let best = -1;
-    let bestSize = SINGULAR_PIVOT;
-    for (let position = 0; position < columns; position++) {
-      if (!vacant[position] || abs(direction[position]) <= bestSize) continue;
-      best = position;
-      bestSize = abs(direction[position]);
+  /** u = 0, which is dual feasible for any rows. */
+  private takeSlacks(): void {
+    const zeros = f64x2.splat(0);
+    const inverse = this.inverse;
+    for (let at = 0, end = this.size * this.width; at < end; at += 2) inverse.setVector(at, zeros);
+    for (let position = 0; position < this.size; position++) {
+      this.variables[position] = ~position;
+      this.inverseRow(position)[position] = 1;
+      this.values[position] = this.limits[position];
+      this.costs[position] = 0;
+      this.prices[position] = 0;
     }
-    if (best < 0) return false;
-    vacant[best] = false;
-    replace(best, variable, cost);
+    this.updatesSinceRefresh = 0;
   }
-  return true;
-}
 
-function refineValues(): void {
-  for (let j = 0; j < columns; j++) residual[j] = limits[j];
-  for (let position = 0; position < columns; position++) {
-    const variable = variables[position];
-    if (variable < 0) residual[~variable] -= values[position];
-    else addMultiple(residual, rowAt(variable), -values[position] * costs[position], width);
+  /** Raises each value under LIFT to between that and twice that, by moving the right-hand side with it. */
+  liftValues(): void {
+    for (let position = 0; position < this.size; position++) {
+      this.liftBits = this.liftBits * 1664525 + 1013904223;
+      if (this.values[position] >= LIFT) continue;
+      const rise = LIFT * (1 + <f64>this.liftBits / 4294967296.0) - this.values[position];
+      this.values[position] += rise;
+      this.addColumn(this.limits, position, rise);
+    }
+    this.isLifted = true;
   }
-  for (let position = 0; position < columns; position++) values[position] += dot(inverseRow(position), residual, width);
-}
 
-function refinePrices(): void {
-  for (let position = 0; position < columns; position++) {
-    const variable = variables[position];
-    residual[position] = variable < 0 ? 0 : costs[position] * (1 - dot(rowAt(variable), prices, width));
+  dropLifts(): void {
+    for (let j = 0; j < this.size; j++) this.limits[j] = 1;
+    this.isLifted = false;
   }
-  for (let position = 0; position < columns; position++) {
-    addMultiple(prices, inverseRow(position), residual[position], width);
-  }
-  for (let position = 0; position < columns; position++) if (variables[position] < 0) prices[~variables[position]] = 0;
-}
 
-/** Recomputes everything from the rows themselves. A singular basis is given up for the slack basis. */
-export function refresh(): void {
-  if (!refactor()) {
-    resetBasis();
-    return;
+  /** target += factor · the column of the variable at this position */
+  private addColumn(target: Span<f64>, position: i32, factor: f64): void {
+    const variable = this.variables[position];
+    if (variable < 0) target[~variable] += factor;
+    else addMultiple(target, this.pool.rowAt(variable), factor * this.costs[position], this.width);
   }
-  // The first pass solves; the others make small prices accurate beside large ones.
-  for (let pass = 0; pass < 3; pass++) {
-    refineValues();
-    refinePrices();
-  }
-}
 
-/** A row's multiplier, not yet normalised; 0 for a slack. */
-export function multiplierAt(position: i32): f64 {
-  return max(values[position], 0) * costs[position];
-}
-
-/** What the multipliers prove about d². It holds by weak duality, whatever rounding has done to them. */
-export function provenBound(): f64 {
-  let sum: f64 = 0;
-  for (let j = 0; j < columns; j++) residual[j] = 0;
-  for (let position = 0; position < columns; position++) {
-    if (variables[position] < 0) continue;
-    addMultiple(residual, rowAt(variables[position]), multiplierAt(position), width);
-    sum += multiplierAt(position);
+  inverseRow(position: i32): Span<f64> {
+    return this.inverse.from(position * this.width);
   }
-  return sum > 0 ? largest(residual, width) / sum : Infinity;
-}
 
-/** Makes room in the pool by forgetting the rows that u satisfies by more than the factor. */
-export function forgetSlackRows(factor: f64): void {
-  let kept = 0;
-  for (let index = 0; index < rowCount; index++) {
-    let position = columns - 1;
-    while (position >= 0 && variables[position] !== index) position--;
-    if (position >= 0) variables[position] = kept;
-    else if (dot(rowAt(index), prices, width) > factor) continue;
-    moveRow(index, kept++);
+  /** −1 for a variable that is not basic. */
+  positionOf(variable: i32): i32 {
+    let position = this.size - 1;
+    while (position >= 0 && this.variables[position] !== variable) position--;
+    return position;
   }
-  truncatePool(kept);
+
+  costOf(variable: i32): f64 {
+    return variable < 0 ? 0 : 1 / largest(this.pool.rowAt(variable), this.width);
+  }
+
+  /** How far u is from meeting a row; negative if it is past it. */
+  shortfallOf(row: i32): f64 {
+    return 1 - dot(this.pool.rowAt(row), this.prices, this.width);
+  }
+
+  writeDirection(variable: i32, cost: f64): void {
+    const size = this.size;
+    const width = this.width;
+    const target = this.direction;
+    if (variable < 0) {
+      for (let position = 0; position < size; position++) target[position] = this.inverseRow(position)[~variable];
+      return;
+    }
+    const row = this.pool.rowAt(variable);
+    let source = this.inverse;
+    for (let position = 0; position < size; position++, source = source.from(width)) {
+      target[position] = cost * inline.always(dot(source, row, width));
+    }
+  }
+
+  private replace(leaving: i32, variable: i32, cost: f64): void {
+    const width = this.width;
+    const direction = this.direction;
+    const pivotRow = this.inverseRow(leaving);
+    scale(pivotRow, 1 / direction[leaving], width);
+    let target = this.inverse;
+    for (let position = 0, size = this.size; position < size; position++, target = target.from(width)) {
+      const factor = direction[position];
+      if (position !== leaving && factor !== 0) inline.always(addMultiple(target, pivotRow, -factor, width));
+    }
+    this.variables[leaving] = variable;
+    this.costs[leaving] = cost;
+  }
+
+  /** Brings in the variable whose direction was last written. */
+  pivot(leaving: i32, variable: i32, cost: f64): void {
+    const gain = variable < 0 ? -this.prices[~variable] : cost * this.shortfallOf(variable);
+    const step = max(this.values[leaving] / this.direction[leaving], 0);
+    addMultiple(this.values, this.direction, -step, this.width);
+    this.values[leaving] = step;
+    this.replace(leaving, variable, cost);
+    addMultiple(this.prices, this.inverseRow(leaving), gain, this.width);
+    if (variable < 0) this.prices[~variable] = 0;
+    this.updatesSinceRefresh++;
+  }
+
+  /** Gauss–Jordan elimination with partial pivoting: the basic rows enter a slack basis again, one by one. */
+  private refactor(): bool {
+    const size = this.size;
+    const previous = this.previous;
+    const vacant = this.vacant;
+    const direction = this.direction;
+    previous.copy(this.variables, size);
+    this.takeSlacks();
+    for (let position = 0; position < size; position++) vacant[position] = true;
+    for (let at = 0; at < size; at++) if (previous[at] < 0) vacant[~previous[at]] = false;
+    for (let at = 0; at < size; at++) {
+      const variable = previous[at];
+      if (variable < 0) continue;
+      const cost = this.costOf(variable);
+      this.writeDirection(variable, cost);
+      let best = -1;
+      let bestSize = SINGULAR_PIVOT;
+      for (let position = 0; position < size; position++) {
+        if (!vacant[position] || abs(direction[position]) <= bestSize) continue;
+        best = position;
+        bestSize = abs(direction[position]);
+      }
+      if (best < 0) return false;
+      vacant[best] = false;
+      this.replace(best, variable, cost);
+    }
+    return true;
+  }
+
+  private refineValues(): void {
+    const size = this.size;
+    const values = this.values;
+    const residual = this.residual;
+    for (let j = 0; j < size; j++) residual[j] = this.limits[j];
+    for (let at = 0; at < size; at++) inline.always(this.addColumn(residual, at, -values[at]));
+    for (let at = 0; at < size; at++) values[at] += dot(this.inverseRow(at), residual, this.width);
+  }
+
+  private refinePrices(): void {
+    const size = this.size;
+    const variables = this.variables;
+    const residual = this.residual;
+    for (let at = 0; at < size; at++) {
+      residual[at] = variables[at] < 0 ? 0 : this.costs[at] * inline.always(this.shortfallOf(variables[at]));
+    }
+    for (let at = 0; at < size; at++) addMultiple(this.prices, this.inverseRow(at), residual[at], this.width);
+    for (let at = 0; at < size; at++) if (variables[at] < 0) this.prices[~variables[at]] = 0;
+  }
+
+  /** Recomputes everything from the rows themselves. A singular basis is given up for the slack basis. */
+  refresh(): void {
+    if (!this.refactor()) {
+      this.takeSlacks();
+      return;
+    }
+    // The first pass solves; the others make small prices accurate beside large ones.
+    for (let pass = 0; pass < 3; pass++) {
+      this.refineValues();
+      this.refinePrices();
+    }
+  }
+
+  /** A row's multiplier, not yet normalised; 0 for a slack. */
+  multiplierAt(position: i32): f64 {
+    return max(this.values[position], 0) * this.costs[position];
+  }
+
+  /** What the multipliers prove about d². It holds by weak duality, whatever rounding has done to them. */
+  provenBound(): f64 {
+    const sums = this.residual;
+    let total: f64 = 0;
+    for (let j = 0; j < this.size; j++) sums[j] = 0;
+    for (let position = 0; position < this.size; position++) {
+      if (this.variables[position] < 0) continue;
+      const multiplier = this.multiplierAt(position);
+      addMultiple(sums, this.pool.rowAt(this.variables[position]), multiplier, this.width);
+      total += multiplier;
+    }
+    return total > 0 ? largest(sums, this.width) / total : Infinity;
+  }
+
+  /** Makes room in the pool by forgetting the rows that u satisfies by more than the factor. */
+  forgetSlackRows(factor: f64): void {
+    const pool = this.pool;
+    let kept = 0;
+    for (let index = 0; index < pool.count; index++) {
+      const position = this.positionOf(index);
+      if (position >= 0) this.variables[position] = kept;
+      else if (dot(pool.rowAt(index), this.prices, this.width) > factor) continue;
+      pool.move(index, kept++);
+    }
+    pool.count = kept;
+  }
 }

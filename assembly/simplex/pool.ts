@@ -1,38 +1,37 @@
-// The rows that the simplex works on, and the group element that each came from.
-import { reserve, roundUp, Span, spanAt } from "../memory";
+import { Element } from "../group/group";
+import { reserve } from "../memory/arena";
+import { roundUp, Span } from "../memory/span";
 
-export let columns = 0;
-export let width = 0;
-export let rowCount = 0;
-export let capacity = 0;
-export let elements = spanAt<i32>(0);
-let rows = spanAt<f64>(0);
+/** The rows that the simplex works on, and the group element that each came from. */
+export class Pool {
+  count: i32 = 0;
+  readonly width: i32;
+  readonly elements: Span<Element>;
+  private readonly rows: Span<f64>;
 
-export function openPool(columnCount: i32, rowCapacity: i32): void {
-  columns = columnCount;
-  width = roundUp(columnCount, 4);
-  capacity = rowCapacity;
-  rowCount = 0;
-  // Pricing reads four rows at a time, and may read past the last.
-  rows = reserve<f64>((capacity + 3) * width);
-  elements = reserve<i32>(capacity);
-}
+  constructor(
+    readonly blocks: i32,
+    readonly capacity: i32,
+  ) {
+    const width = roundUp(blocks, 4);
+    this.width = width;
+    // Pricing reads four rows at a time, and may read past the last.
+    this.rows = reserve<f64>((capacity + 3) * width);
+    this.elements = reserve<Element>(capacity);
+  }
 
-export function rowAt(index: i32): Span<f64> {
-  return rows.from(index * width);
-}
+  rowAt(index: i32): Span<f64> {
+    return this.rows.from(index * this.width);
+  }
 
-/** The caller fills the row that this returns, padding included. */
-export function appendRow(element: i32): Span<f64> {
-  elements[rowCount] = element;
-  return rowAt(rowCount++);
-}
+  /** The caller fills the row that this returns, padding included. It may not be all zeros. */
+  append(element: Element = 0): Span<f64> {
+    this.elements[this.count] = element;
+    return this.rowAt(this.count++);
+  }
 
-export function moveRow(from: i32, to: i32): void {
-  rowAt(to).copy(rowAt(from), width);
-  elements[to] = elements[from];
-}
-
-export function truncatePool(count: i32): void {
-  rowCount = count;
+  move(from: i32, to: i32): void {
+    this.rowAt(to).copy(this.rowAt(from), this.width);
+    this.elements[to] = this.elements[from];
+  }
 }

@@ -1,114 +1,110 @@
-// The dual simplex over the rows in the pool.
-import { Span } from "../memory";
+import { dot, scale, total } from "../maths/vector";
+import { Span } from "../memory/span";
 import { Status } from "../status";
-import { DEGENERATE_VALUE, LIFT, RATIO_ALLOWANCE, REFACTOR_INTERVAL, SETTLING_PIVOTS } from "../tuning";
-import { dot, scale, total } from "../vector";
-import {
-  clearBasis,
-  costOf,
-  costs,
-  direction,
-  dropLifts,
-  isLifted,
-  liftValues,
-  openBasis,
-  pivot,
-  prices,
-  provenBound,
-  refresh,
-  updatesSinceRefresh,
-  values,
-  writeDirection,
-} from "./basis";
-import { columns, openPool, rowAt, rowCount, truncatePool, width } from "./pool";
-import { firstMet, mostViolated, NONE } from "./pricing";
+import { DEGENERATE_VALUE, RATIO_ALLOWANCE, REFACTOR_INTERVAL, SETTLING_PIVOTS } from "../tuning";
+import { Basis } from "./basis";
+import { Pool } from "./pool";
+import { NONE, Pricing } from "./pricing";
 
-export let pivotCount = 0;
+/** The dual simplex over the rows in its pool, which starts empty. */
+export class Simplex {
+  pivots: i32 = 0;
+  readonly pool: Pool;
+  readonly basis: Basis;
+  private readonly pricing: Pricing;
 
-/** Reserves an empty program. Add rows with appendRow; none may be all zeros. */
-export function openProgram(columnCount: i32, rowCapacity: i32): void {
-  openPool(columnCount, rowCapacity);
-  openBasis();
-  pivotCount = 0;
-}
-
-export function clearProgram(): void {
-  truncatePool(0);
-  clearBasis();
-}
-
-/** Harris's two passes: the longest step that the allowance permits, then the largest pivot within it. */
-function ratioTest(): i32 {
-  let longest = Infinity;
-  for (let position = 0; position < columns; position++) {
-    const room = max(values[position], 0) + RATIO_ALLOWANCE;
-    if (direction[position] > 0 && room < longest * direction[position]) longest = room / direction[position];
+  constructor(blocks: i32, rowCapacity: i32) {
+    const basis = new Basis(new Pool(blocks, rowCapacity));
+    this.pool = basis.pool;
+    this.basis = basis;
+    this.pricing = new Pricing(basis);
   }
-  let best = -1;
-  for (let position = 0; position < columns; position++) {
-    if (direction[position] <= 0 || values[position] > longest * direction[position]) continue;
-    if (best < 0 || direction[position] > direction[best]) best = position;
+
+  clear(): void {
+    this.pool.count = 0;
+    this.basis.clear();
   }
-  return best;
-}
 
-function enter(entering: i32, leaving: i32, cost: f64): void {
-  pivot(leaving, entering, cost);
-  pivotCount++;
-  if (updatesSinceRefresh >= REFACTOR_INTERVAL) refresh();
-}
+  /**
+   * Pivots until the pool's rows hold, or until d² is proven to be below `squaredCutoff`.
+   * With `confirm`, optimality counts only on a fresh factorisation; a caller that only wants a bound can spare that.
+   */
+  optimise(squaredCutoff: f64, confirm: bool): Status {
+    const basis = this.basis;
+    for (let left = 2000 + 200 * this.pool.blocks; left > 0; left--) {
+      const objective = dot(basis.values, basis.costs, this.pool.width);
+      if (objective * squaredCutoff > 1 && basis.provenBound() < squaredCutoff) return Status.CutOff;
 
-/** Goes back to the true right-hand side. Values that are then negative leave, by pivots that keep u feasible. */
-function settle(): void {
-  dropLifts();
-  refresh();
-  for (let left = SETTLING_PIVOTS * columns; left > 0; left--) {
-    let leaving = 0;
-    for (let position = 1; position < columns; position++) if (values[position] < values[leaving]) leaving = position;
-    if (values[leaving] >= -RATIO_ALLOWANCE) return;
-    const entering = firstMet(leaving);
-    if (entering === NONE) return;
-    const cost = costOf(entering);
-    writeDirection(entering, cost);
-    enter(entering, leaving, cost);
-  }
-}
-
-/**
- * Pivots until the pool's rows hold, or until d² is proven to be below `squaredCutoff`.
- * With `confirm`, optimality counts only on a fresh factorisation; a caller that only wants a bound can spare that.
- */
-export function optimise(squaredCutoff: f64, confirm: bool): Status {
-  for (let left = 2000 + 200 * columns; left > 0; left--) {
-    const objective = dot(values, costs, width);
-    if (objective * squaredCutoff > 1 && provenBound() < squaredCutoff) return Status.CutOff;
-
-    const entering = mostViolated();
-    if (entering === NONE) {
-      if (!confirm || (updatesSinceRefresh === 0 && !isLifted)) return Status.Ok;
-      if (isLifted) settle();
-      else refresh();
-      continue;
+      const entering = this.pricing.mostViolated();
+      if (entering === NONE) {
+        if (!confirm || (basis.updatesSinceRefresh === 0 && !basis.isLifted)) return Status.Ok;
+        if (basis.isLifted) this.settle();
+        else basis.refresh();
+        continue;
+      }
+      const cost = basis.costOf(entering);
+      basis.writeDirection(entering, cost);
+      let leaving = this.ratioTest();
+      if (leaving >= 0 && basis.values[leaving] < DEGENERATE_VALUE) {
+        basis.liftValues();
+        leaving = this.ratioTest();
+      }
+      // The dual is bounded, so only a decayed inverse offers an endless step.
+      if (leaving < 0) basis.refresh();
+      else this.enter(entering, leaving, cost);
     }
-    const cost = costOf(entering);
-    writeDirection(entering, cost);
-    let leaving = ratioTest();
-    if (leaving >= 0 && values[leaving] < DEGENERATE_VALUE) {
-      liftValues(LIFT);
-      leaving = ratioTest();
-    }
-    // The dual is bounded, so only a decayed inverse offers an endless step.
-    if (leaving < 0) refresh();
-    else enter(entering, leaving, cost);
+    return Status.NoConvergence;
   }
-  return Status.NoConvergence;
-}
 
-/** Writes the weights y of the current iterate, and returns the least squared distance in the pool under them. */
-export function writeWeights(weights: Span<f64>): f64 {
-  for (let j = 0; j < width; j++) weights[j] = max(prices[j], 0);
-  scale(weights, 1 / total(weights, width), width);
-  let least = Infinity;
-  for (let index = 0; index < rowCount; index++) least = min(least, dot(rowAt(index), weights, width));
-  return least;
+  /** Harris's two passes: the longest step that the allowance permits, then the largest pivot within it. */
+  private ratioTest(): i32 {
+    const blocks = this.pool.blocks;
+    const values = this.basis.values;
+    const direction = this.basis.direction;
+    let longest = Infinity;
+    for (let position = 0; position < blocks; position++) {
+      const room = max(values[position], 0) + RATIO_ALLOWANCE;
+      if (direction[position] > 0 && room < longest * direction[position]) longest = room / direction[position];
+    }
+    let best = -1;
+    for (let position = 0; position < blocks; position++) {
+      if (direction[position] <= 0 || values[position] > longest * direction[position]) continue;
+      if (best < 0 || direction[position] > direction[best]) best = position;
+    }
+    return best;
+  }
+
+  private enter(entering: i32, leaving: i32, cost: f64): void {
+    this.basis.pivot(leaving, entering, cost);
+    this.pivots++;
+    if (this.basis.updatesSinceRefresh >= REFACTOR_INTERVAL) this.basis.refresh();
+  }
+
+  /** Goes back to the true right-hand side. Values that are then negative leave, by pivots that keep u feasible. */
+  private settle(): void {
+    const basis = this.basis;
+    const values = basis.values;
+    basis.dropLifts();
+    basis.refresh();
+    for (let left = SETTLING_PIVOTS * this.pool.blocks; left > 0; left--) {
+      let leaving = 0;
+      for (let at = 1; at < this.pool.blocks; at++) if (values[at] < values[leaving]) leaving = at;
+      const entering = values[leaving] < -RATIO_ALLOWANCE ? this.pricing.firstMet(leaving) : NONE;
+      if (entering === NONE) return;
+      const cost = basis.costOf(entering);
+      basis.writeDirection(entering, cost);
+      this.enter(entering, leaving, cost);
+    }
+  }
+
+  /** Writes the weights y of the current iterate, and returns the least squared distance in the pool under them. */
+  writeWeights(weights: Span<f64>): f64 {
+    const pool = this.pool;
+    const width = pool.width;
+    for (let j = 0; j < width; j++) weights[j] = max(this.basis.prices[j], 0);
+    scale(weights, 1 / total(weights, width), width);
+    let least = Infinity;
+    for (let index = 0; index < pool.count; index++) least = min(least, dot(pool.rowAt(index), weights, width));
+    return least;
+  }
 }

@@ -1,4 +1,5 @@
 // Functions of four f32 at a time, to about five digits: enough to steer a search, never used to report a result.
+import { Element } from "../group/group";
 
 // Loaded from memory, because engines rebuild a vector constant at every use.
 const CONSTANTS = memory.data<f32>([
@@ -12,6 +13,12 @@ const CONSTANTS = memory.data<f32>([
 
 function constant(index: usize): v128 {
   return v128.load32_splat(CONSTANTS + (index << 2));
+}
+
+/** The walks keep elements and entries in 32-bit lanes, which limits the M that they take. */
+export function toLane(value: Element): i32 {
+  assert(value >= 0 && value <= 1 << (2 * LOW_BITS));
+  return <i32>value;
 }
 
 /** A phase is an angle as a 32-bit fraction of a turn, so whole turns vanish by overflow. */

@@ -12,7 +12,7 @@ export const LEAST_BETA: f64 = 0.3;
 export const LARGEST_BETA: f64 = 300;
 /** Rows with less energy are left out. Halving it doubles the cost of a step, and gains less than that does. */
 export const ENERGY_FLOOR: f64 = 0.1;
-/** Taking out a column lowers a row by at most 4 of its weights; the last half brings in few rows that count. */
+/** Taking out a block lowers a row by at most 4 of its weights; the last half brings in few rows that count. */
 export const REMOVAL_REACH: f64 = 3.5;
 /** The share of Newton's step that the weights take, their longest step, and their least value, in mean weights. */
 export const WEIGHT_DAMPING: f64 = 0.7;
@@ -21,8 +21,8 @@ export const LEAST_WEIGHT: f64 = 0.05;
 /** The entries tried at each step, and the replacements kept for each. More of either does not repay its time. */
 export const REMOVALS = 3;
 export const REPLACEMENTS = 3;
-/** With this few columns the energy says little about d, and a solve is cheap, so this many replacements are solved. */
-export const FEW_COLUMNS = 3;
+/** With this few blocks the energy says little about d, and a solve is cheap, so this many replacements are solved. */
+export const FEW_BLOCKS = 3;
 export const SOLVED_REPLACEMENTS = 12;
 /** In nanoseconds, for the replacements of one entry. */
 export const MOST_SCORING_WORK: f64 = 5e7;
@@ -33,7 +33,7 @@ export const SOLVED_SHARE: f64 = 0.2;
 /** A walk fits its energy anew when d² has risen by this factor. */
 export const REFIT_GAIN: f64 = 1.02;
 /** A gain in d² smaller than this is within the error of the f32 rows. */
-export const LEAST_GAIN: f64 = 1 + 5e-5;
+export const SURE_GAIN: f64 = 1 + 5e-5;
 
 /** A coset walk aims past its best code, at a distance under which e^this times as many rows lie. */
 export const COSET_MARGIN: f64 = 0.65;

@@ -1,6 +1,6 @@
 // Flags that several commands share, and the numbers in them. Ranges are the library's to check.
 import { type Command, Option } from "commander";
-import { InputError, shown } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
 import { numberIn } from "../formats/table-cells.js";
 
 /** Reads 524288 or 2^19. */

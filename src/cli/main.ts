@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { VERSION } from "../core/build.generated.js";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
+import { VERSION } from "../wasm/built.js";
 import { Exit, warn, watchStandardOutput } from "./output.js";
 
 // Each file in commands/ is one command. Only the one that is called gets loaded, which keeps start-up light.

@@ -1,5 +1,5 @@
-import { InputError, shown } from "../core/errors.js";
-import { MAX_LIST_LENGTH } from "../run/sweep-cells.js";
+import { InputError, shown } from "../base/errors.js";
+import { MAX_LIST_LENGTH } from "../jobs/sweep/cells.js";
 import { parseNumber } from "./flags.js";
 
 /** Reads a list of numbers and ranges: 8,16 or 4..12 or 4..48:4. A range such as 2^6..2^19 steps the exponent. */

@@ -1,10 +1,10 @@
 // The options that `search` and `sweep` share.
 import { type Command, Option } from "commander";
+import { InputError, shown } from "../base/errors.js";
 import type { Shard } from "../code/code.js";
 import { FAMILIES } from "../code/proof.js";
-import { InputError, shown } from "../core/errors.js";
-import type { PoolSearchOptions } from "../run/search.js";
-import { METHODS } from "../search/job.js";
+import type { PoolSearchOptions } from "../jobs/search.js";
+import { METHODS } from "../search/engine/job.js";
 import { numberOption, parseNumber, threadsOption } from "./flags.js";
 import { Exit, warn } from "./output.js";
 

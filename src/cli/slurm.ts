@@ -1,10 +1,9 @@
 // What --slurm makes of `search` and `sweep`.
-import { InputError } from "../core/errors.js";
-import { cellName } from "../run/checkpoint-file.js";
-import { mergeSlurmShards, type Submitted, slurmScript, submitToSlurm } from "../run/slurm.js";
-import { asRanges } from "../run/slurm-script.js";
-import type { CellResult } from "../run/sweep.js";
-import { type CellOptions, prepareCells, searchesOf } from "../run/sweep-cells.js";
+import { InputError } from "../base/errors.js";
+import { asRanges, cellName } from "../base/names.js";
+import { mergeSlurmShards, type Submitted, slurmScript, submitToSlurm } from "../jobs/slurm/submit.js";
+import { type CellOptions, prepareCells, searchesOf } from "../jobs/sweep/cells.js";
+import type { CellResult } from "../jobs/sweep/sweep.js";
 import { type OutputFlags, print, warn } from "./output.js";
 import type { SearchFlags } from "./search-flags.js";
 import { interruptibly } from "./terminal.js";

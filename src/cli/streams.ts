@@ -1,13 +1,13 @@
 // What `encode` and `decode` share: a code, and rows that stream in and out.
 import type { Command } from "commander";
+import { InputError } from "../base/errors.js";
+import { Codec } from "../channel/coding.js";
 import type { Code } from "../code/code.js";
-import { Codec } from "../code/coding.js";
-import { InputError } from "../core/errors.js";
 import { readCode } from "../formats/code-file.js";
 import { checkWritable } from "../formats/files.js";
 import { parseRows } from "../formats/rows.js";
 import { errorAt, readLines } from "../formats/text.js";
-import { localCore } from "../run/pool.js";
+import { localCore } from "../threads/local-core.js";
 import { deliver, warn } from "./output.js";
 
 export interface StreamFlags {

@@ -1,5 +1,5 @@
 // What a long command does for the person watching it: a status line, and Ctrl-C.
-import type { Progress } from "../search/orchestrator.js";
+import type { Progress } from "../search/engine/orchestrator.js";
 import { Exit, STOP_SIGNALS } from "./output.js";
 
 const REDRAW_MILLISECONDS = 100;

@@ -1,4 +1,5 @@
-import { checkDimension, checkOrder, checkPositive } from "./limits.js";
+import { checkDimension, checkOrder, checkPositive } from "../base/limits.js";
+import { blocksOf, muOf } from "../group/blocks.js";
 
 export interface BoundOptions {
   n: number;
@@ -24,7 +25,7 @@ export interface Bounds {
 export function bound({ n, M, centerDensity }: BoundOptions): Bounds {
   checkDimension(n);
   checkOrder(M);
-  const planes = n >> 1;
+  const { planes } = blocksOf({ n });
   const density =
     centerDensity === undefined ? tabledDensity(planes) : checkPositive("the center density", centerDensity);
   const halfAngle = density === undefined ? Infinity : packingAngle(planes, torusPoints(n, M), density);
@@ -38,7 +39,9 @@ export const RANKIN_COVERS = "any code";
 
 /** Every cyclic code is among these. Each further sign coordinate could double the tori that the points lie on. */
 function packingCovers(n: number): string {
-  return n % 2 === 0 ? "groups of rotation blocks" : "groups of rotation blocks with one sign coordinate";
+  return blocksOf({ n }).signs === 0
+    ? "groups of rotation blocks"
+    : "groups of rotation blocks with one sign coordinate";
 }
 
 /** The smaller bound, with its name. */
@@ -66,7 +69,7 @@ export function meetsRankin(n: number, M: number, d: number): boolean {
 
 /** With a sign block that flips, half of the points lie on each of two tori. */
 export function torusPoints(n: number, M: number): number {
-  return n % 2 === 1 && M % 2 === 0 ? M / 2 : M;
+  return muOf({ n, M }) === -1 ? M / 2 : M;
 }
 
 /** arcsin(ď/4) = (π^k Λ_k / (M k^(k/2)))^(1/k). */

@@ -1,11 +1,12 @@
 // Distances from the definition, in plain TypeScript. Nothing here touches the core, so it can check the core.
-import type { Factor } from "./group.js";
+
+import type { Blocks } from "../group/blocks.js";
+import type { Factor } from "../group/group.js";
 
 /** The squared length of x in each block. */
-export function blockWeights(x: number[]): number[] {
-  return Array.from(
-    { length: Math.ceil(x.length / 2) },
-    (_, block) => x[2 * block] ** 2 + (x[2 * block + 1] ?? 0) ** 2,
+export function blockWeights({ planes, signs }: Blocks, x: number[]): number[] {
+  return Array.from({ length: planes + signs }, (_, block) =>
+    block < planes ? x[2 * block] ** 2 + x[2 * block + 1] ** 2 : x[planes + block] ** 2,
   );
 }
 

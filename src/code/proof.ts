@@ -1,9 +1,9 @@
 // What `optimal` means: what is proven, over which groups and which orders. Nothing else decides or words it.
-import { InputError, shown } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
+import { checkChoice, checkOrder, MAX_ORDER } from "../base/limits.js";
+import { blocksOf, type GroupSpec } from "../group/blocks.js";
 import { meetsRankin } from "./bounds.js";
 import type { Code, SearchRecord } from "./code.js";
-import type { GroupSpec } from "./group.js";
-import { checkChoice, checkOrder, MAX_ORDER } from "./limits.js";
 
 interface FamilyTraits {
   groups: string;
@@ -66,7 +66,7 @@ export function scopeOf(question: { n: number; M: number; atLeast?: boolean; gro
   const M = checkOrder(question.M);
   if (typeof atLeast !== "boolean") throw new InputError(`atLeast is ${shown(atLeast)}; expected true or false`);
   const family = checkChoice("the group", question.group ?? "cyclic", FAMILIES);
-  if (n % 2 === 1 && !TRAITS[family].takesOddN) {
+  if (blocksOf({ n }).signs > 0 && !TRAITS[family].takesOddN) {
     throw new InputError(`n is ${n}; expected an even n for ${groupsOf(family)}`);
   }
   return { n, family, leastOrder: M, mostOrder: atLeast ? Math.min(MAX_ORDER, Math.floor((21 * M) / 20)) : M };

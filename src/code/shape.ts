@@ -1,6 +1,8 @@
-import { InputError, shown } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
+import { checkDimension, checkOrder } from "../base/limits.js";
+import { blocksOf, checkGenerators, muOf } from "../group/blocks.js";
+import { type Group, groupOf } from "../group/group.js";
 import { type Code, FORMAT } from "./code.js";
-import { checkDimension, checkGenerators, checkOrder } from "./limits.js";
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -29,7 +31,7 @@ export function checkCode(value: unknown): Code {
   const n = checkDimension(value.n);
   checkOrder(value.M);
   checkGenerators(value.generators, n);
-  expect(n % 2 === 0 || mu === 1 || mu === -1, "mu", mu, "1 or -1, as n is odd");
+  expect(blocksOf({ n }).signs === 0 || mu === 1 || mu === -1, "mu", mu, "1 or -1, as n is odd");
   expect(isListOf(x, n, Number.isFinite), "x", x, `${n} numbers`);
   expect(Number.isFinite(d), "d", d, "a number");
   expect(Array.isArray(certificate), "certificate", certificate, "a list");
@@ -43,4 +45,14 @@ export function checkCode(value: unknown): Code {
   expect(search === undefined || isRecord(search), "search", search, "an object");
   expect(pending === undefined || Array.isArray(pending), "pending", pending, "a list");
   return value as unknown as Code;
+}
+
+/** The checks that putting a code to use needs. Unlike `verify`, they cost nothing at any M. */
+export function usableGroup(code: Code): Group {
+  const { M, mu, x } = checkCode(code);
+  const length = Math.hypot(...x);
+  if (!(Math.abs(length - 1) < 1e-9)) throw new InputError(`x has length ${length}; expected 1`);
+  const rightMu = muOf(code) ?? mu;
+  if (mu !== rightMu) throw new InputError(`mu is ${mu}; expected ${rightMu} for M = ${M}`);
+  return groupOf(code);
 }

@@ -1,10 +1,12 @@
-import { SOLVERS, type Solver } from "../core/abi.js";
-import type { Core } from "../core/core.js";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
+import { mod } from "../base/integers.js";
+import { checkChoice, checkOrder } from "../base/limits.js";
+import { checkGenerators, type GroupSpec, muOf } from "../group/blocks.js";
+import { exponentsOf, groupOf } from "../group/group.js";
+import type { Solver } from "../wasm/abi.js";
+import { SOLVERS } from "../wasm/built.js";
+import type { Core } from "../wasm/core.js";
 import { type Code, FORMAT } from "./code.js";
-import { checkedFactors, exponentsOf, type GroupSpec } from "./group.js";
-import { mod } from "./integers.js";
-import { checkChoice, checkGenerators, checkOrder } from "./limits.js";
 import { judged } from "./proof.js";
 
 export interface SolveOptions {
@@ -34,24 +36,21 @@ export function checkedSpec({ M, b, generators, n }: SolveOptions): GroupSpec {
 /** The group's code, or nothing once its d is proven to be below the cut-off. The cut-off never changes the code. */
 export function solveAbove(core: Core, spec: GroupSpec, cutoff: number, solver: Solver = "auto"): Code | undefined {
   const { n, M } = spec;
-  const factors = checkedFactors(spec);
-  core.setGroup(
-    M,
-    factors.map(({ angles }) => angles),
-  );
-  const solution = core.solve(solver, cutoff);
+  const group = groupOf(spec);
+  const mu = muOf(spec);
+  const solution = core.solve(group, solver, cutoff);
   if (!solution) return undefined;
   return judged<Code>({
     format: FORMAT,
     n,
     M,
     generators: spec.generators.map((b) => b.map((entry) => mod(entry, M))),
-    ...(n % 2 === 1 && { mu: M % 2 === 0 ? -1 : 1 }),
-    x: solution.x.slice(0, n),
+    ...(mu && { mu }),
+    x: solution.x,
     d: solution.d,
-    certificate: solution.proof
+    certificate: solution.certificate
       .sort((first, second) => first.element - second.element)
-      .map(({ element, multiplier }) => ({ element: exponentsOf(element, factors, M), multiplier })),
+      .map(({ element, multiplier }) => ({ element: exponentsOf(element, group), multiplier })),
     optimal: false,
   });
 }

@@ -1,6 +1,6 @@
 import type { Code } from "./code.js";
-import { usableFactors } from "./coding.js";
 import { blockWeights, forEachSquaredDistance } from "./distances.js";
+import { usableGroup } from "./shape.js";
 
 /** The distances from one point to the M − 1 others. Every point sees the same. */
 export interface Spectrum {
@@ -15,14 +15,14 @@ export interface Spectrum {
 const SAME_DISTANCE = 1e-9;
 
 export function spectrum(code: Code): Spectrum {
-  const factors = usableFactors(code);
-  const { M } = code;
+  const group = usableGroup(code);
+  const { M, factors } = group;
   // The walk visits some points singly and the rest in pairs. Sorting the two apart needs no index.
   const top = factors[factors.length - 1].order;
   const singles = new Float64Array((M / top) * (2 - (top % 2)) - 1);
   const pairs = new Float64Array((M - 1 - singles.length) / 2);
   let [single, pair] = [0, 0];
-  forEachSquaredDistance(M, factors, blockWeights(code.x), (squaredDistance, count) => {
+  forEachSquaredDistance(M, factors, blockWeights(group, code.x), (squaredDistance, count) => {
     if (count === 1) singles[single++] = Math.sqrt(squaredDistance);
     else pairs[pair++] = Math.sqrt(squaredDistance);
   });
@@ -53,7 +53,8 @@ export function coarseSpectrum(code: Code): { least: number; bins: { distance: n
   const counts = new Uint32Array(binOf(8) - lowest);
   const sums = new Float64Array(counts.length);
   let least = Infinity;
-  forEachSquaredDistance(code.M, usableFactors(code), blockWeights(code.x), (squaredDistance, count) => {
+  const group = usableGroup(code);
+  forEachSquaredDistance(code.M, group.factors, blockWeights(group, code.x), (squaredDistance, count) => {
     const bin = Math.max(0, binOf(squaredDistance) - lowest);
     counts[bin] += count;
     sums[bin] += count * squaredDistance;

@@ -1,7 +1,8 @@
+import { mod } from "../base/integers.js";
+import { blockAngles, blocksOf, muOf } from "../group/blocks.js";
+import { factorGroup, groupOrder } from "../group/group.js";
 import type { Code } from "./code.js";
 import { blockWeights, forEachSquaredDistance, squaredChord } from "./distances.js";
-import { blockAngles, factorGroup, groupOrder } from "./group.js";
-import { mod } from "./integers.js";
 import { describeClaim, type Optimality, objectionTo, optimalityOf } from "./proof.js";
 import { checkCode } from "./shape.js";
 
@@ -22,12 +23,12 @@ export interface Verdict {
 /** Recomputes the order, d and the certificate, and weighs `optimal`. Throws an InputError for what is not a code. */
 export function verify(value: Code): Verdict {
   const code = checkCode(value);
-  const { n, M, x, d, mu } = code;
+  const { M, x, d, mu } = code;
   const problems: string[] = [];
   const length = Math.hypot(...x);
   if (!(Math.abs(length - 1) < 1e-12)) problems.push(`x has length ${length}, not 1`);
-  const rightMu = M % 2 === 0 ? -1 : 1;
-  if (n % 2 === 1 && mu !== rightMu) problems.push(`mu is ${mu}, but M = ${M} needs ${rightMu}`);
+  const rightMu = muOf(code) ?? mu;
+  if (mu !== rightMu) problems.push(`mu is ${mu}, but M = ${M} needs ${rightMu}`);
 
   const factors = factorGroup(code);
   if (groupOrder(factors) !== M) {
@@ -35,7 +36,7 @@ export function verify(value: Code): Verdict {
     return { valid: false, problems, d: null, certified: null, optimality: "none", claim: null };
   }
   let least = Infinity;
-  forEachSquaredDistance(M, factors, blockWeights(x), (squaredDistance) => {
+  forEachSquaredDistance(M, factors, blockWeights(blocksOf(code), x), (squaredDistance) => {
     if (squaredDistance < least) least = squaredDistance;
   });
   const distance = Math.sqrt(least);
@@ -70,16 +71,16 @@ function certifiedCeiling(code: Code, problems: string[]): number | null {
     return null;
   }
   const generators = blockAngles(code);
-  const columns = generators[0].map(() => 0);
+  const sums = generators[0].map(() => 0);
   for (const { element, multiplier } of certificate) {
-    const angles = columns.map((_, block) =>
+    const angles = sums.map((_, block) =>
       element.reduce((angle, exponent, index) => (angle + mod(exponent, M) * generators[index][block]) % M, 0),
     );
     if (angles.every((angle) => angle === 0)) {
       problems.push(`the certificate's element [${element}] is the identity`);
       return null;
     }
-    for (const [block, angle] of angles.entries()) columns[block] += (multiplier / total) * squaredChord(angle, M);
+    for (const [block, angle] of angles.entries()) sums[block] += (multiplier / total) * squaredChord(angle, M);
   }
-  return Math.max(...columns);
+  return Math.max(...sums);
 }

@@ -1,7 +1,8 @@
 // Code files: one JSON object, or several as JSON Lines or in a list.
+
+import { InputError } from "../base/errors.js";
 import type { Code } from "../code/code.js";
 import { checkCode } from "../code/shape.js";
-import { InputError } from "../core/errors.js";
 import { parseObjects } from "./json.js";
 import { fileName, readLines } from "./text.js";
 

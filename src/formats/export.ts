@@ -1,9 +1,10 @@
 // A code in the formats of other tools. All of them stream, so memory does not grow with M.
+
+import { checkChoice } from "../base/limits.js";
+import { Codec } from "../channel/coding.js";
 import type { Code } from "../code/code.js";
-import { Codec, usableFactors } from "../code/coding.js";
-import { blockAngles } from "../code/group.js";
-import { checkChoice } from "../code/limits.js";
-import type { Core } from "../core/core.js";
+import { blockAngles, blockCount, blocksOf } from "../group/blocks.js";
+import { type Core, expectOk } from "../wasm/core.js";
 import { latticeText } from "./lattice-file.js";
 
 export const EXPORT_FORMATS = ["csv", "sloane", "npy", "lattice", "matrix", "lp"] as const;
@@ -36,7 +37,7 @@ function* points(codec: Codec, { n, M }: Code, format: "csv" | "sloane" | "npy")
   if (format === "npy") yield npyHeader(M, n);
   const size = Math.floor(NUMBERS_A_PIECE / n);
   for (let first = 0; first < M; first += size) {
-    const messages = new Int32Array(Math.min(size, M - first)).map((_, index) => first + index);
+    const messages = new Float64Array(Math.min(size, M - first)).map((_, index) => first + index);
     const coordinates = codec.encode(messages);
     yield format === "npy" ? new Uint8Array(coordinates.buffer) : pointLines(coordinates, format === "csv" ? n : 1);
   }
@@ -52,15 +53,16 @@ function npyHeader(M: number, n: number): Uint8Array {
 /** One n×n matrix for each generator, each under the one before. */
 function* matrices(code: Code): Generator<string> {
   const { n, M } = code;
+  const { planes } = blocksOf(code);
   for (const angles of blockAngles(code)) {
     const matrix = new Float64Array(n * n);
     for (const [block, angle] of angles.entries()) {
       const radians = (2 * Math.PI * (2 * angle > M ? angle - M : angle)) / M;
       const exact = (4 * angle) % M === 0 ? Math.round : Number;
       const [cosine, sine] = [exact(Math.cos(radians)), exact(Math.sin(radians))];
-      const corner = 2 * block * (n + 1);
+      const corner = (block + Math.min(block, planes)) * (n + 1);
       matrix[corner] = cosine;
-      if (2 * block + 1 === n) continue;
+      if (block >= planes) continue;
       matrix[corner + 1] = -sine;
       matrix.set([sine, cosine], corner + n);
     }
@@ -77,7 +79,7 @@ function sumOf(terms: string[]): string {
 
 function* linearProgram(core: Core, codec: Codec, code: Code): Generator<string> {
   const { n, M, d } = code;
-  const names = Array.from({ length: Math.ceil(n / 2) }, (_, block) => `y${block + 1}`);
+  const names = Array.from({ length: blockCount(codec.group) }, (_, block) => `y${block + 1}`);
   // Solvers drop tiny coefficients and allow each row an absolute error. Both would swallow a small d².
   let scale = 1;
   while (scale * d * d < 2 ** -6 && scale < 2 ** 30) scale *= 2;
@@ -86,13 +88,13 @@ function* linearProgram(core: Core, codec: Codec, code: Code): Generator<string>
   yield `Maximize\n obj: t\nSubject To\n unit: ${sumOf(names)} = 1\n`;
 
   // An element and its inverse give one row.
-  const top = usableFactors(code).at(-1)?.order as number;
+  const top = codec.group.factors.at(-1)?.order as number;
   const end = (M / top) * (Math.floor(top / 2) + 1);
   const size = Math.floor(NUMBERS_A_PIECE / names.length);
   for (let first = 1; first < end; first += size) {
     const count = Math.min(size, end - first);
     codec.load();
-    core.expectOk(core.abi.buildRows(first, count, core.buffer));
+    expectOk(core.abi.rowsFrom(first, count, core.buffer));
     const { doubles } = core;
     let text = "";
     for (let row = 0; row < count; row++) {

@@ -6,6 +6,7 @@ import {
   constants,
   existsSync,
   openSync,
+  readFileSync,
   realpathSync,
   rmSync,
   type Stats,
@@ -14,7 +15,7 @@ import {
 import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
 
 type Piece = string | Uint8Array;
 export type Content = Piece | Iterable<Piece> | AsyncIterable<Piece>;
@@ -96,4 +97,20 @@ function targetOf(path: string): string {
 
 function temporaryBeside(path: string): string {
   return join(dirname(path), `.groupcode-${randomBytes(6).toString("hex")}.tmp`);
+}
+
+/** The text of a file that a run reads back and rewrites, which a device or a pipe cannot be. Absent is empty. */
+export function readOwnFile(path: string): string {
+  try {
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (found && !found.isFile()) throw new InputError(`${path} is not a regular file; expected one, or a new name`);
+    return found ? readFileSync(path, "utf8") : "";
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+export function checkPath(name: string, path: unknown): string {
+  if (typeof path === "string" && path !== "") return path;
+  throw new InputError(`${name} is ${shown(path)}; expected a file name`);
 }

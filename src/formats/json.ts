@@ -1,5 +1,5 @@
 // JSON objects in a file: one, or several as JSON Lines or in a list.
-import { InputError, shown } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
 import { LATTICE_MARK } from "./lattice-file.js";
 import { errorAt, type Lines, MAX_LINE, placeIn } from "./text.js";
 

@@ -1,7 +1,9 @@
 // The LDData format for lattice rules: `# lattice`, then k, M and the entries of b, one a line.
+
+import { InputError, shown } from "../base/errors.js";
+import { checkDimension, checkOrder, MAX_DIMENSION } from "../base/limits.js";
 import type { Code } from "../code/code.js";
-import { checkDimension, checkOrder, MAX_DIMENSION } from "../code/limits.js";
-import { InputError, shown } from "../core/errors.js";
+import { blocksOf } from "../group/blocks.js";
 import { cellValues, splitCells, withoutComment } from "./table-cells.js";
 import { errorAt, fileName, readLines } from "./text.js";
 
@@ -53,10 +55,11 @@ export async function readLattice(path: string, n?: number): Promise<{ n: number
   if (dimension > MAX_DIMENSION) {
     throw new InputError(`${name} has ${planes} entries, and n ends at ${MAX_DIMENSION}; take the first few with -n`);
   }
-  if (dimension >> 1 > planes) {
+  const wanted = blocksOf({ n: dimension }).planes;
+  if (wanted > planes) {
     throw new InputError(`n is ${dimension}; expected at most ${2 * planes + 1}, as ${name} has k = ${planes}`);
   }
-  return { n: dimension, M, b: b.slice(0, dimension >> 1) };
+  return { n: dimension, M, b: b.slice(0, wanted) };
 }
 
 function hintFor(text: string): string {

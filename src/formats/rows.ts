@@ -1,5 +1,5 @@
 // Tables of numbers, one vector a line: generators, messages and received points.
-import { InputError, shown } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
 import { LATTICE_MARK } from "./lattice-file.js";
 import { type Cells, cellValues, isWord, splitCells, withoutComment } from "./table-cells.js";
 import { errorAt, fileName, type Lines, placeIn } from "./text.js";

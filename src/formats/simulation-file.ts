@@ -1,7 +1,8 @@
 // What `simulate` writes, and `plot errors` reads.
+
+import { InputError, shown } from "../base/errors.js";
+import { checkDimension, checkOrder, checkPositive } from "../base/limits.js";
 import type { Code } from "../code/code.js";
-import { checkDimension, checkOrder, checkPositive } from "../code/limits.js";
-import { InputError, shown } from "../core/errors.js";
 
 export const SIMULATION_FORMAT = "groupcode-simulation/1";
 

@@ -1,5 +1,5 @@
 // One line of a table, as cells, and a cell as a number.
-import { InputError, shown } from "../core/errors.js";
+import { InputError, shown } from "../base/errors.js";
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** 1,234 or 1.234: a thousand and more in one country, one and a bit in another. */

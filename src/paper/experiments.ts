@@ -1,10 +1,11 @@
+import { checkInteger, checkPositive, MAX_ORDER } from "../base/limits.js";
 import type { Code } from "../code/code.js";
-import { checkInteger, checkPositive, MAX_ORDER } from "../code/limits.js";
-import { Pool } from "../run/pool.js";
-import { executorFor } from "../run/search.js";
-import { createJob } from "../search/job.js";
-import type { LedgerState } from "../search/ledger.js";
-import { finalCode, orchestrate, prepareSearch, type SearchOptions } from "../search/orchestrator.js";
+import { executorFor } from "../jobs/search.js";
+import { createJob } from "../search/engine/job.js";
+import type { LedgerState } from "../search/engine/ledger.js";
+import { finalCode, orchestrate, type SearchOptions } from "../search/engine/orchestrator.js";
+import { prepareSearch } from "../search/prepare.js";
+import { Pool } from "../threads/pool.js";
 import type { ReproduceOptions } from "./results.js";
 
 /** The paper gives this budget for its efficiency chart, and none for Table 2 or the ratio chart. */

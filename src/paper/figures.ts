@@ -1,11 +1,11 @@
 // The paper's four figures, drawn from fresh runs.
 import { bound } from "../code/bounds.js";
 import type { Code } from "../code/code.js";
-import { findIsometry } from "../code/isometry.js";
 import { solveWith } from "../code/solve.js";
+import { findIsometry } from "../group/isometry.js";
 import { plot } from "../plot/plot.js";
-import { localCore } from "../run/pool.js";
-import { shellRadius } from "../search/shell.js";
+import { shellRadius } from "../search/methods/shell.js";
+import { localCore } from "../threads/local-core.js";
 import { type Experiments, SHELL_CANDIDATES } from "./experiments.js";
 import type { PaperFigure } from "./results.js";
 

@@ -1,4 +1,4 @@
-import { checkChoice } from "../code/limits.js";
+import { checkChoice } from "../base/limits.js";
 import { Experiments } from "./experiments.js";
 import { figures } from "./figures.js";
 import { PARTS, type ReproduceOptions, type Reproduction } from "./results.js";

@@ -1,7 +1,8 @@
 // Figures that compare many codes, with a series for each n.
+
+import { InputError } from "../base/errors.js";
+import { MAX_DIMENSION } from "../base/limits.js";
 import { bound, rankinBound } from "../code/bounds.js";
-import { MAX_DIMENSION } from "../code/limits.js";
-import { InputError } from "../core/errors.js";
 import { axis, figure, INK, type Key, type Point, SIZE, series, seriesStyle } from "./figure.js";
 import type { CodeSize, FigureOptions } from "./options.js";
 

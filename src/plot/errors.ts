@@ -1,6 +1,6 @@
 // Word error rates against Eb/N0.
 import * as Plot from "@observablehq/plot";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 import type { Simulation } from "../formats/simulation-file.js";
 import { axis, decadeAxis, figure, INK, type Key, type Point, SIZE, series, seriesStyle } from "./figure.js";
 import type { FigureOptions } from "./options.js";

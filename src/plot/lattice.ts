@@ -1,10 +1,10 @@
 // The lattice of a code with n = 4: its generators' multiples, together with M·Z².
 import * as Plot from "@observablehq/plot";
+import { InputError } from "../base/errors.js";
+import { mod } from "../base/integers.js";
 import type { Code } from "../code/code.js";
-import { usableFactors } from "../code/coding.js";
-import { mod } from "../code/integers.js";
-import { InputError } from "../core/errors.js";
-import { shellDraws, shellRadius } from "../search/shell.js";
+import { usableGroup } from "../code/shape.js";
+import { shellDraws, shellRadius } from "../search/methods/shell.js";
 import { caption } from "./caption.js";
 import { axis, figure, INK, type Key, type Panel, type Point, series, seriesStyle } from "./figure.js";
 import type { LatticeOptions } from "./options.js";
@@ -27,7 +27,7 @@ export function latticeFigure(codes: Code[], { title, shell = false }: LatticeOp
 /** The points with both coordinates from 0 to `reach`, which is at most M. */
 export function latticePoints(code: Code, reach: number): Point[] {
   const { M } = code;
-  const factors = usableFactors(code);
+  const { factors } = usableGroup(code);
   const points: Point[] = [];
   const visit = (level: number, first: number, second: number): void => {
     const { angles, order } = factors[level];

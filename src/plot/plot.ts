@@ -1,9 +1,9 @@
-import { checkChoice, checkDimension, checkOrder, checkPositive } from "../code/limits.js";
+import { InputError, shown } from "../base/errors.js";
+import { checkChoice, checkDimension, checkOrder, checkPositive } from "../base/limits.js";
+import { familyEntries } from "../catalogue/best.js";
+import { catalogueDimensions } from "../catalogue/entries.js";
 import { checkCode } from "../code/shape.js";
-import { InputError, shown } from "../core/errors.js";
-import { catalogueDimensions } from "../formats/catalogue.js";
 import { checkSimulation } from "../formats/simulation-file.js";
-import { familyEntries } from "../run/best.js";
 import { type CodeSize, PLOT_KINDS, type PlotOptions } from "./options.js";
 
 const MAX_PANELS = 4;

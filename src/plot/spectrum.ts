@@ -1,9 +1,10 @@
 // A code's distances, and how often each occurs.
 import * as Plot from "@observablehq/plot";
 import type { Code } from "../code/code.js";
-import { usableFactors } from "../code/coding.js";
 import { blockWeights, forEachSquaredDistance } from "../code/distances.js";
+import { usableGroup } from "../code/shape.js";
 import { spectrum } from "../code/spectrum.js";
+import { blocksOf } from "../group/blocks.js";
 import { caption } from "./caption.js";
 import {
   axis,
@@ -61,9 +62,14 @@ function tally(code: Code): { key: Key; points: Point[] } {
       return { key: STEM, points: Array.from(distances, (value, at) => [value, counts[at]]) };
   }
   const bins = new Uint32Array(2 / BIN_WIDTH);
-  forEachSquaredDistance(code.M, usableFactors(code), blockWeights(code.x), (squaredDistance, count) => {
-    bins[Math.min(bins.length - 1, Math.floor(Math.sqrt(squaredDistance) / BIN_WIDTH))] += count;
-  });
+  forEachSquaredDistance(
+    code.M,
+    usableGroup(code).factors,
+    blockWeights(blocksOf(code), code.x),
+    (squaredDistance, count) => {
+      bins[Math.min(bins.length - 1, Math.floor(Math.sqrt(squaredDistance) / BIN_WIDTH))] += count;
+    },
+  );
   const points = Array.from(bins, (count, bin): Point => [bin * BIN_WIDTH, count]);
   return { key: BAR, points: points.filter(([, count]) => count > 0) };
 }

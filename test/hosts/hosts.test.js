@@ -3,7 +3,7 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import * as library from "../../dist/index.js";
-import { METHODS } from "../../dist/search/job.js";
+import { METHODS } from "../../dist/search/engine/job.js";
 import { run } from "../packed.js";
 import { callIn, HOSTS, runScript } from "./hosts.js";
 import { compile, WITH_NODE_TYPES } from "./typescript.js";

@@ -1,95 +1,110 @@
 // The rows of a generator made of cosets, for a prime M.
 //
-// Let g be a primitive root, and H the subgroup of order 2h. The coset g^c·H, up to sign, fills h columns, and with
+// Let g be a primitive root, and H the subgroup of order 2h. The coset g^c·H, up to sign, fills h planes, and with
 // equal weights they add period[t + c] to the squared distance of every element in g^t·H. So there is one row for
-// each t below `length` = (M − 1)/2h, one column for each coset, and each column is a shift of one table.
-import { columns, order, width, writeRow } from "../../group";
-import { releaseScratch, reserve, reserveZeroed, Span, scratchMark, spanAt } from "../../memory";
-import { limit, listedElements, offer, openShortlist, startShortlist, trimShortlist } from "../../rows/shortlist";
-import { appendRow, capacity, width as programWidth, rowCount } from "../../simplex/pool";
-import { openProgram, optimise, writeWeights } from "../../simplex/simplex";
+// each t below `length` = (M − 1)/2h, and each coset acts as one block, whose entries are a shift of one table.
+import { Element, Group } from "../../group/group";
+import { total } from "../../maths/vector";
+import { arenaTop, releaseTo, reserve, reserveZeroed } from "../../memory/arena";
+import { Span } from "../../memory/span";
+import { Shortlist } from "../../rows/shortlist";
+import { Simplex } from "../../simplex/simplex";
 import { Status } from "../../status";
-import { total } from "../../vector";
+import { toLane } from "../fast-math";
 
 /** Vector loops run past the end of a table by less than this. */
 export const OVERRUN = 128;
 
-export let length = 0;
-export let cosetCount = 0;
-/** Held twice over, so that a shift needs no wrapping. */
-export let periods = spanAt<f32>(0);
+export class Periods {
+  readonly length: i32;
+  /** Held twice over, so that a shift needs no wrapping. */
+  readonly table: Span<f32>;
+  /** The weight of each coset in `sumRows`, and the sums that it leaves. */
+  readonly weights: Span<f32>;
+  readonly sums: Span<f32> = reserve<f32>(16);
 
-/** The current group must be H itself, one column for each pair ±. */
-export function openPeriods(primitiveRoot: i32, cosets: i32): void {
-  length = (order - 1) / (2 * columns);
-  cosetCount = cosets;
-  periods = reserve<f32>(2 * length + OVERRUN);
-  const row = reserve<f64>(width);
-  for (let shift = 0, element: i64 = 1; shift < length; shift++, element = (element * primitiveRoot) % order) {
-    writeRow(<i32>element, row);
-    periods[shift] = <f32>(total(row, width) / columns);
-  }
-  for (let shift = length; shift < 2 * length + OVERRUN; shift++) periods[shift] = periods[shift - length];
-}
-
-/** The squared distances of the sixteen rows from `row` on. Returns which are below the bar, as bits. */
-export function sumRows(shifts: Span<i32>, weights: Span<f32>, row: i32, bar: f32, sums: Span<f32>): i32 {
-  let first = f32x4.splat(0);
-  let second = first;
-  let third = first;
-  let fourth = first;
-  const table = periods.from(row);
-  for (let coset = 0, count = cosetCount; coset < count; coset++) {
-    const weight = v128.load32_splat(weights.address(coset));
-    const values = table.from(shifts[coset]);
-    first = f32x4.add(first, f32x4.mul(weight, values.vector(0)));
-    second = f32x4.add(second, f32x4.mul(weight, values.vector(4)));
-    third = f32x4.add(third, f32x4.mul(weight, values.vector(8)));
-    fourth = f32x4.add(fourth, f32x4.mul(weight, values.vector(12)));
-  }
-  sums.setVector(0, first);
-  sums.setVector(4, second);
-  sums.setVector(8, third);
-  sums.setVector(12, fourth);
-  const bars = f32x4.splat(bar);
-  const low = i16x8.narrow_i32x4_s(f32x4.lt(first, bars), f32x4.lt(second, bars));
-  const high = i16x8.narrow_i32x4_s(f32x4.lt(third, bars), f32x4.lt(fourth, bars));
-  const bits = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
-  return length - row < 16 ? bits & ((1 << (length - row)) - 1) : bits;
-}
-
-function listRows(shifts: Span<i32>, weights: Span<f32>, sums: Span<f32>): i32 {
-  for (let row = 0; row < length; row += 16) {
-    for (let bits = inline.always(sumRows(shifts, weights, row, <f32>limit, sums)); bits !== 0; bits &= bits - 1) {
-      offer(row + ctz(bits), sums[ctz(bits)]);
+  /** The group is H itself, one plane for each pair ±. */
+  constructor(
+    subgroup: Group,
+    primitiveRoot: i32,
+    readonly cosets: i32,
+  ) {
+    const length = toLane((subgroup.M - 1) / (2 * subgroup.blocks));
+    const table = reserve<f32>(2 * length + OVERRUN);
+    this.length = length;
+    this.table = table;
+    this.weights = reserve<f32>(cosets);
+    const row = reserve<f64>(subgroup.width);
+    for (let shift = 0, element: Element = 1; shift < length; shift++) {
+      subgroup.writeRow(element, row);
+      table[shift] = <f32>(total(row, subgroup.width) / subgroup.blocks);
+      element = (element * primitiveRoot) % subgroup.M;
     }
+    for (let shift = length; shift < 2 * length + OVERRUN; shift++) table[shift] = table[shift - length];
   }
-  return trimShortlist();
-}
 
-/** The IVP with one weight for each coset, to f32 accuracy. Returns d², or 0 if it is below the cut-off. */
-export function solveCosets(shifts: Span<i32>, squaredCutoff: f64): f64 {
-  const mark = scratchMark();
-  const batch = 3 * cosetCount + 4;
-  openProgram(cosetCount, 8 * batch);
-  openShortlist(batch);
-  const weights = reserveZeroed<f64>(programWidth);
-  const roughWeights = reserve<f32>(cosetCount);
-  const sums = reserve<f32>(16);
-  for (let coset = 0; coset < cosetCount; coset++) weights[coset] = 1.0 / cosetCount;
-  let squaredDistance = Infinity;
-  while (rowCount + batch <= capacity) {
-    for (let coset = 0; coset < cosetCount; coset++) roughWeights[coset] = <f32>weights[coset];
-    startShortlist(weights, squaredDistance * (1 - 1e-5));
-    const count = listRows(shifts, roughWeights, sums);
-    if (count === 0) break;
-    for (let at = 0; at < count; at++) {
-      const row = appendRow(0);
-      for (let j = 0; j < programWidth; j++) row[j] = j < cosetCount ? periods[listedElements[at] + shifts[j]] : 0;
+  /** The squared distances of the sixteen rows from `row` on. Returns which are below the bar, as bits. */
+  sumRows(shifts: Span<i32>, row: i32, bar: f32): i32 {
+    let first = f32x4.splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    const table = this.table.from(row);
+    const weights = this.weights;
+    for (let coset = 0, count = this.cosets; coset < count; coset++) {
+      const weight = v128.load32_splat(weights.address(coset));
+      const values = table.from(shifts[coset]);
+      first = f32x4.add(first, f32x4.mul(weight, values.vector(0)));
+      second = f32x4.add(second, f32x4.mul(weight, values.vector(4)));
+      third = f32x4.add(third, f32x4.mul(weight, values.vector(8)));
+      fourth = f32x4.add(fourth, f32x4.mul(weight, values.vector(12)));
     }
-    squaredDistance = optimise(squaredCutoff, false) === Status.Ok ? writeWeights(weights) : 0;
-    if (squaredDistance === 0) break;
+    const bars = f32x4.splat(bar);
+    const low = i16x8.narrow_i32x4_s(f32x4.lt(first, bars), f32x4.lt(second, bars));
+    const high = i16x8.narrow_i32x4_s(f32x4.lt(third, bars), f32x4.lt(fourth, bars));
+    const bits = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
+    if (bits === 0) return 0;
+    const sums = this.sums;
+    sums.setVector(0, first);
+    sums.setVector(4, second);
+    sums.setVector(8, third);
+    sums.setVector(12, fourth);
+    return this.length - row < 16 ? bits & ((1 << (this.length - row)) - 1) : bits;
   }
-  releaseScratch(mark);
-  return squaredDistance;
+
+  private listRows(shifts: Span<i32>, shortlist: Shortlist): i32 {
+    for (let row = 0, length = this.length; row < length; row += 16) {
+      const bar = <f32>shortlist.limit;
+      for (let bits = inline.always(this.sumRows(shifts, row, bar)); bits !== 0; bits &= bits - 1) {
+        shortlist.offer(row + ctz(bits), this.sums[ctz(bits)]);
+      }
+    }
+    return shortlist.trim();
+  }
+
+  /** The IVP with one weight for each coset, to f32 accuracy. Returns d², or 0 if it is below the cut-off. */
+  solve(shifts: Span<i32>, squaredCutoff: f64): f64 {
+    const mark = arenaTop();
+    const cosets = this.cosets;
+    const shortlist = new Shortlist(3 * cosets + 4);
+    const simplex = new Simplex(cosets, 8 * shortlist.size);
+    const pool = simplex.pool;
+    const weights = reserveZeroed<f64>(pool.width);
+    for (let coset = 0; coset < cosets; coset++) weights[coset] = 1.0 / cosets;
+    let squaredDistance = Infinity;
+    while (squaredDistance > 0 && pool.count + shortlist.size <= pool.capacity) {
+      for (let coset = 0; coset < cosets; coset++) this.weights[coset] = <f32>weights[coset];
+      shortlist.start(squaredDistance * (1 - 1e-5));
+      const count = this.listRows(shifts, shortlist);
+      if (count === 0) break;
+      for (let at = 0; at < count; at++) {
+        const row = pool.append();
+        const values = this.table.from(<i32>shortlist.elements[at]);
+        for (let j = 0; j < pool.width; j++) row[j] = j < cosets ? values[shifts[j]] : 0;
+      }
+      squaredDistance = simplex.optimise(squaredCutoff, false) === Status.Ok ? simplex.writeWeights(weights) : 0;
+    }
+    releaseTo(mark);
+    return squaredDistance;
+  }
 }

@@ -1,14 +1,13 @@
 // Four complex transforms at once, one in each f32 lane. A point is a vector of real parts and one of imaginary parts.
-import { reserve, Span, spanAt } from "../../memory";
-import { cosine, sine } from "../../trig";
+import { cosine, sine } from "../../maths/trig";
+import { reserve } from "../../memory/arena";
+import { Span } from "../../memory/span";
 
 export const POINT_BYTES = 32;
 
 /** cos and sin of w, 2w and 3w for each w in the first quarter of the circle. */
-let twiddles = spanAt<f32>(0);
-
-export function openTransform(size: i32): void {
-  twiddles = reserve<f32>(6 * max(1, size / 4));
+export function twiddlesFor(size: i32): Span<f32> {
+  const twiddles = reserve<f32>(6 * max(1, size / 4));
   for (let at = 0; at < size / 4; at++) {
     for (let multiple = 1; multiple <= 3; multiple++) {
       const turns = <f64>(at * multiple) / size;
@@ -17,12 +16,13 @@ export function openTransform(size: i32): void {
       twiddles[6 * at + 2 * multiple - 1] = <f32>f64x2.extract_lane(sine(centred), 0);
     }
   }
+  return twiddles;
 }
 
 function storeRotated(at: usize, real: v128, imaginary: v128, twiddle: Span<f32>, rotate: bool): void {
   if (rotate) {
     const cos = v128.load32_splat(twiddle.address());
-    const sin = v128.load32_splat(twiddle.address(), 4);
+    const sin = v128.load32_splat(twiddle.address(0, 2), 4);
     v128.store(at, f32x4.sub(f32x4.mul(real, cos), f32x4.mul(imaginary, sin)));
     v128.store(at, f32x4.add(f32x4.mul(real, sin), f32x4.mul(imaginary, cos)), 16);
   } else {
@@ -55,7 +55,7 @@ function butterfly(at: usize, gap: usize, twiddle: Span<f32>, rotate: bool): voi
 }
 
 /** One stage over all blocks of `size` points between two addresses. */
-function stage(start: usize, end: usize, size: i32, twiddleStride: i32): void {
+function stage(start: usize, end: usize, size: i32, twiddles: Span<f32>, twiddleStride: i32): void {
   const gap = <usize>(size / 4) * POINT_BYTES;
   if (size === 2) {
     for (let at = start; at < end; at += 2 * POINT_BYTES) {
@@ -68,10 +68,9 @@ function stage(start: usize, end: usize, size: i32, twiddleStride: i32): void {
     }
     return;
   }
-  const firstTwiddle = twiddles;
   for (let block = start; block < end; block += 4 * gap) {
-    inline.always(butterfly(block, gap, firstTwiddle, false));
-    let twiddle = firstTwiddle;
+    inline.always(butterfly(block, gap, twiddles, false));
+    let twiddle = twiddles;
     for (let at = block + POINT_BYTES; at < block + gap; at += POINT_BYTES) {
       twiddle = twiddle.from(6 * twiddleStride);
       inline.always(butterfly(at, gap, twiddle, true));
@@ -83,14 +82,15 @@ function stage(start: usize, end: usize, size: i32, twiddleStride: i32): void {
 const CACHED_POINTS = 1024;
 
 /** In place, Σ_g point[g]·e^{2πi·g·u/size} for every u, which lands at the bit reversal of u. */
-export function transform(points: usize, size: i32, twiddleStride: i32 = 1): void {
-  const end = points + <usize>size * POINT_BYTES;
+export function transform(points: Span<u8>, size: i32, twiddles: Span<f32>, twiddleStride: i32 = 1): void {
+  const bytes = size * POINT_BYTES;
+  const start = points.address(0, bytes);
+  const end = start + bytes;
   if (size <= CACHED_POINTS) {
     for (let block = size, stride = twiddleStride; block > 1; block /= 4, stride *= 4)
-      stage(points, end, block, stride);
+      stage(start, end, block, twiddles, stride);
     return;
   }
-  stage(points, end, size, twiddleStride);
-  for (let quarter = points; quarter < end; quarter += (end - points) / 4)
-    transform(quarter, size / 4, 4 * twiddleStride);
+  stage(start, end, size, twiddles, twiddleStride);
+  for (let at = 0; at < bytes; at += bytes / 4) transform(points.from(at), size / 4, twiddles, 4 * twiddleStride);
 }

@@ -1,9 +1,8 @@
-// The rows that matter to a walk: those near the least distance. They are held by column, in f32.
-import { columns, generator, lastRow, order, width } from "../../group";
-import { releaseScratch, reserve, reserveZeroed, roundUp, Span, scratchMark, spanAt } from "../../memory";
-import { aimScan, hitElements, openScan, scanStrip, stripCount } from "../../rows/scan";
-import { Solver } from "../../status";
-import { LOW_BITS, phaseOf, phasesOf, squaredChords } from "../fast-math";
+import { Group } from "../../group/group";
+import { arenaTop, releaseTo, reserve, reserveZeroed } from "../../memory/arena";
+import { roundUp, Span } from "../../memory/span";
+import { Scan } from "../../rows/scan";
+import { LOW_BITS, phaseOf, phasesOf, squaredChords, toLane } from "../fast-math";
 
 /** Up to this many rows, keeping them all is cheaper than scanning for the near ones. */
 const KEEP_ALL_ROWS = 256;
@@ -12,81 +11,92 @@ const MOST_ENTRIES = 1 << 22;
 /** The squared distance of the rows that pad the last vector: beyond any real one. */
 const FAR: f32 = 100;
 
-/** A multiple of four; the rows from `realCount` on are padding. */
-export let count = 0;
-export let realCount = 0;
-export let capacity = 0;
-export let elements = spanAt<i32>(0);
-export let distances = spanAt<f32>(0);
-export let weights = spanAt<f64>(0);
-let chords = spanAt<f32>(0);
-/** The entry that each column was last computed for. */
-let heldEntries = spanAt<i32>(0);
-
-export function openNearRows(): void {
-  capacity = roundUp(min(lastRow(), min(MOST_ROWS, MOST_ENTRIES / columns)), 4);
-  elements = reserveZeroed<i32>(capacity);
-  distances = reserve<f32>(capacity);
-  chords = reserve<f32>(columns * (capacity + 16));
-  weights = reserveZeroed<f64>(width);
-  heldEntries = reserve<i32>(columns);
-  for (let j = 0; j < columns; j++) heldEntries[j] = -1;
-  realCount = min(capacity, lastRow());
-  for (let row = 0; row < realCount; row++) elements[row] = row + 1;
-}
-
-export function column(j: i32): Span<f32> {
-  // The 16 spare places keep the columns out of each other's cache sets.
-  return chords.from(j * (capacity + 16));
-}
-
 /** 4 sin² of each element's angle under an entry of b. */
-export function writeChords(entry: i32, from: Span<i32>, length: i32, to: Span<f32>): void {
-  const lowStep = i32x4.splat(phaseOf(entry, order));
-  const highStep = i32x4.splat(phaseOf((<i64>entry) << LOW_BITS, order));
-  for (let row = 0; row < length; row += 4) {
-    to.setVector(row, inline.always(squaredChords(phasesOf(from.vector(row), lowStep, highStep))));
+export function writeChords(entry: i32, M: i32, elements: Span<i32>, count: i32, chords: Span<f32>): void {
+  const lowStep = i32x4.splat(phaseOf(entry, M));
+  const highStep = i32x4.splat(phaseOf((<i64>entry) << LOW_BITS, M));
+  for (let row = 0; row < count; row += 4) {
+    chords.setVector(row, inline.always(squaredChords(phasesOf(elements.vector(row), lowStep, highStep))));
   }
 }
 
-function scanForRows(reach: f64): void {
-  const mark = scratchMark();
-  openScan(Solver.SimdI16, lastRow());
-  aimScan(weights, null);
-  realCount = 0;
-  for (let strip = 0; strip < stripCount && realCount < capacity; strip++) {
-    const hits = scanStrip(strip, 1 - reach / 2);
-    for (let hit = 0; hit < hits && realCount < capacity; hit++) {
-      if (hitElements[hit] !== 0) elements[realCount++] = hitElements[hit];
+/** The rows of a cyclic group that matter to a walk: those near the least distance. They are held by block, in f32. */
+export class NearRows {
+  /** A multiple of four; the rows from `realCount` on are padding. */
+  count: i32 = 0;
+  realCount: i32;
+  readonly capacity: i32;
+  readonly elements: Span<i32>;
+  readonly distances: Span<f32>;
+  readonly weights: Span<f64>;
+  private readonly chords: Span<f32>;
+  /** The entry that each block's chords were last computed for. */
+  private readonly heldEntries: Span<i32>;
+
+  constructor(readonly group: Group) {
+    const blocks = group.blocks;
+    const capacity = roundUp(min(toLane(group.lastRow()), min(MOST_ROWS, MOST_ENTRIES / blocks)), 4);
+    this.capacity = capacity;
+    this.realCount = min(capacity, toLane(group.lastRow()));
+    this.elements = reserveZeroed<i32>(capacity);
+    this.distances = reserve<f32>(capacity);
+    this.chords = reserve<f32>(blocks * (capacity + 16));
+    this.weights = reserveZeroed<f64>(group.width);
+    this.heldEntries = reserve<i32>(blocks);
+    for (let j = 0; j < blocks; j++) {
+      this.heldEntries[j] = -1;
+      this.weights[j] = 1.0 / blocks;
     }
+    for (let row = 0; row < this.realCount; row++) this.elements[row] = row + 1;
   }
-  releaseScratch(mark);
-}
 
-/** Collects the rows of the current group whose squared distance is below `reach`. */
-export function gatherRows(reach: f64): void {
-  const keepsAll = lastRow() <= KEEP_ALL_ROWS;
-  if (!keepsAll) scanForRows(reach);
-  count = roundUp(realCount, 4);
-  for (let j = 0; j < columns; j++) {
-    const entry = <i32>generator(0)[j];
-    if (keepsAll && heldEntries[j] === entry) continue;
-    heldEntries[j] = entry;
-    writeChords(entry, elements, count, column(j));
-    for (let row = realCount; row < count; row++) column(j)[row] = FAR;
+  chordsOf(block: i32): Span<f32> {
+    // The 16 spare places keep the blocks out of each other's cache sets.
+    return this.chords.from(block * (this.capacity + 16));
   }
-  measureRows();
-}
 
-export function measureRows(): void {
-  const length = count;
-  const sums = distances;
-  sums.clear(length);
-  for (let j = 0; j < columns; j++) {
-    const weight = f32x4.splat(<f32>weights[j]);
-    const values = column(j);
-    for (let row = 0; row < length; row += 4) {
-      sums.setVector(row, f32x4.add(sums.vector(row), f32x4.mul(weight, values.vector(row))));
+  /** Collects the rows whose squared distance is below `reach`. */
+  gather(reach: f64): void {
+    const group = this.group;
+    const keepsAll = group.lastRow() <= KEEP_ALL_ROWS;
+    if (!keepsAll) this.realCount = this.scanForRows(reach);
+    this.count = roundUp(this.realCount, 4);
+    for (let j = 0; j < group.blocks; j++) {
+      const entry = <i32>group.generator(0)[j];
+      if (keepsAll && this.heldEntries[j] === entry) continue;
+      this.heldEntries[j] = entry;
+      writeChords(entry, toLane(group.M), this.elements, this.count, this.chordsOf(j));
+      for (let row = this.realCount; row < this.count; row++) this.chordsOf(j)[row] = FAR;
+    }
+    this.measure();
+  }
+
+  private scanForRows(reach: f64): i32 {
+    const mark = arenaTop();
+    const scan = new Scan<i16>(this.group, this.group.lastRow());
+    const capacity = this.capacity;
+    scan.aim(this.weights, null);
+    let count = 0;
+    for (let strip = 0; strip < scan.stripCount && count < capacity; strip++) {
+      const hits = scan.scanStrip(strip, 1 - reach / 2);
+      for (let hit = 0; hit < hits && count < capacity; hit++) {
+        if (scan.hitElements[hit] !== 0) this.elements[count++] = toLane(scan.hitElements[hit]);
+      }
+    }
+    releaseTo(mark);
+    return count;
+  }
+
+  measure(): void {
+    const count = this.count;
+    const sums = this.distances;
+    sums.clear(count);
+    for (let j = 0; j < this.group.blocks; j++) {
+      const weight = f32x4.splat(<f32>this.weights[j]);
+      const values = this.chordsOf(j);
+      for (let row = 0; row < count; row += 4) {
+        sums.setVector(row, f32x4.add(sums.vector(row), f32x4.mul(weight, values.vector(row))));
+      }
     }
   }
 }

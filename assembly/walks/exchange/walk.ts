@@ -1,163 +1,156 @@
-// A best-first walk over generators that differ in one entry.
-import { columns, loadGroup, order, width } from "../../group";
-import { solveIvp, squaredDistance } from "../../ivp";
-import { releaseScratch, reserve, Span, scratchMark, spanAt } from "../../memory";
-import { selectSmallest } from "../../select";
-import { appendRow } from "../../simplex/pool";
-import { openProgram, optimise, pivotCount } from "../../simplex/simplex";
-import { Solver, Status } from "../../status";
-import { addToFrontier, clearFrontier, lastChange, markSeen, openFrontier, takeBest } from "../frontier";
-import {
-  AGEING,
-  FEW_COLUMNS,
-  LEAST_GAIN,
-  REFIT_GAIN,
-  REMOVAL_REACH,
-  REMOVALS,
-  REPLACEMENTS,
-  SOLVED_REPLACEMENTS,
-  SOLVED_SHARE,
-} from "../tuning";
-import { aimEnergy, energyReach, energyWithout, openEnergy, reweigh } from "./energy";
-import { capacity, column, count, distances, gatherRows, openNearRows, realCount, weights } from "./near-rows";
-import { energyWith, openReplacements, scoreReplacements } from "./replacements";
-import { bestCount, bestEntries, openSpectrum } from "./spectrum";
+import { Group } from "../../group/group";
+import { selectSmallest } from "../../maths/select";
+import { arenaTop, releaseTo, reserve } from "../../memory/arena";
+import { Span } from "../../memory/span";
+import { Simplex } from "../../simplex/simplex";
+import { Ivp } from "../../solvers/ivp";
+import { Solver } from "../../solvers/variants";
+import { Status } from "../../status";
+import { BestFirstWalk } from "../best-first";
+import { Ranking } from "../ranking";
+import * as tuning from "../tuning";
+import { Energy } from "./energy";
+import { NearRows } from "./near-rows";
+import { Replacements } from "./replacements";
 
-export let bestGenerator = spanAt<i32>(0);
-export let bestSquaredDistance: f64 = 0;
-/** Counted from the sizes of the loops, in about nanoseconds, so that it does not depend on the machine. */
-export let work: f64 = 0;
+/** Over the generators of a cyclic group, with entries from 0 to M/2. */
+export class ExchangeWalk extends BestFirstWalk {
+  private readonly group: Group;
+  private readonly rows: NearRows;
+  private readonly energy: Energy;
+  private readonly replacements: Replacements;
+  private readonly hasFewBlocks: bool;
+  /** The log energy under which a step's linear program is tried. It drifts to the quantile SOLVED_SHARE. */
+  private gate: f64 = 0;
+  private readonly keys: Span<f32>;
+  private readonly indices: Span<i32>;
 
-let entries = spanAt<i32>(0);
-/** Only so many entries, from the first, may change. */
-let freeColumns = 0;
-let boost: f64 = 0;
-let fittedTo: f64 = 0;
-let stepCount = 0;
-/** The log energy under which a step's linear program is tried. It drifts to the quantile SOLVED_SHARE. */
-let gate: f64 = 0;
-let keys = spanAt<f32>(0);
-let indices = spanAt<i32>(0);
-
-function scanWork(): f64 {
-  return 0.018 * order * columns;
-}
-
-function pivotWork(): f64 {
-  return 1.6 * pivotCount * columns * (columns + 20);
-}
-
-function loadEntries(): void {
-  loadGroup(2 * columns, order, 1, entries);
-}
-
-function solveEntries(): void {
-  loadEntries();
-  const mark = scratchMark();
-  if (solveIvp(Solver.Auto, bestSquaredDistance) === Status.Ok && squaredDistance > bestSquaredDistance) {
-    bestSquaredDistance = squaredDistance;
-    bestGenerator.copy(entries, columns);
+  /** Only the first `free` entries may change. */
+  constructor(
+    M: i64,
+    start: Span<i32>,
+    blocks: i32,
+    private readonly free: i32,
+    boost: f64,
+  ) {
+    super(start, blocks);
+    const group = new Group(1, blocks);
+    group.load<i32>(blocks, 0, M, 1, start);
+    const energy = new Energy(new NearRows(group), boost);
+    const hasFewBlocks = blocks <= tuning.FEW_BLOCKS;
+    this.group = group;
+    this.rows = energy.rows;
+    this.energy = energy;
+    this.hasFewBlocks = hasFewBlocks;
+    this.replacements = new Replacements(
+      energy,
+      new Ranking(hasFewBlocks ? tuning.SOLVED_REPLACEMENTS : tuning.REPLACEMENTS),
+    );
+    this.keys = reserve<f32>(max(energy.rows.capacity, blocks));
+    this.indices = reserve<i32>(max(energy.rows.capacity, blocks));
+    this.fittedTo = -1;
+    this.solveEntries();
   }
-  work += columns <= FEW_COLUMNS ? 3000 : 3 * scanWork() + pivotWork();
-  releaseScratch(mark);
-}
 
-/** Starts from the current group, whose entries are given again as integers. */
-export function startWalk(start: Span<i32>, free: i32, sharpnessBoost: f64): void {
-  entries = reserve<i32>(columns);
-  bestGenerator = reserve<i32>(columns);
-  entries.copy(start, columns);
-  bestGenerator.copy(start, columns);
-  freeColumns = free;
-  boost = sharpnessBoost;
-  openNearRows();
-  openEnergy();
-  openReplacements();
-  openSpectrum(columns <= FEW_COLUMNS ? SOLVED_REPLACEMENTS : REPLACEMENTS);
-  openFrontier(columns);
-  keys = reserve<f32>(max(capacity, columns));
-  indices = reserve<i32>(max(capacity, columns));
-  for (let j = 0; j < columns; j++) weights[j] = 1.0 / columns;
-  markSeen(entries);
-  bestSquaredDistance = 0;
-  fittedTo = -1;
-  stepCount = 0;
-  work = 50000;
-  solveEntries();
-}
-
-/** Whether the nearest rows alone leave room for a new best. */
-function mayBeBest(): bool {
-  const rows = min(4 * columns + 4, realCount);
-  if (rows === 0) return true;
-  const mark = scratchMark();
-  keys.copy(distances, realCount);
-  for (let row = 0; row < realCount; row++) indices[row] = row;
-  selectSmallest<f32>(keys, indices, realCount, rows);
-  openProgram(columns, rows);
-  for (let at = 0; at < rows; at++) {
-    const row = appendRow(0);
-    for (let j = 0; j < width; j++) row[j] = j < columns ? column(j)[indices[at]] : 0;
+  step(): bool {
+    if (this.bestSquaredDistance > this.fittedTo * tuning.REFIT_GAIN) this.refit();
+    this.expand();
+    this.steps++;
+    const logEnergy = this.frontier.takeBest(this.entries, this.rows.weights) + tuning.AGEING * this.steps;
+    if (isNaN(logEnergy)) return false;
+    this.loadEntries();
+    this.surveyRows();
+    this.energy.reweigh();
+    if (this.passesGate(logEnergy) && this.mayBeBest()) this.solveEntries();
+    return true;
   }
-  const status = optimise(bestSquaredDistance * LEAST_GAIN, false);
-  work += pivotWork();
-  releaseScratch(mark);
-  return status !== Status.CutOff;
-}
 
-function surveyRows(): void {
-  gatherRows(energyReach() + REMOVAL_REACH / columns);
-  work += 5000 + scanWork() + count * (30 + 2.0 * columns);
-}
-
-function refit(): void {
-  fittedTo = bestSquaredDistance;
-  aimEnergy(fittedTo, boost);
-  clearFrontier();
-  gate = Infinity;
-  surveyRows();
-}
-
-function addNeighbours(j: i32): void {
-  const present = entries[j];
-  work += scoreReplacements(j, stepCount);
-  for (let at = 0; at < bestCount; at++) {
-    entries[j] = bestEntries[at];
-    addToFrontier(entries, weights, j, Math.log(energyWith(j, entries[j])) - AGEING * stepCount);
-    if (columns <= FEW_COLUMNS) solveEntries();
+  private scanWork(): f64 {
+    return 0.018 * <f64>this.group.M * this.length;
   }
-  entries[j] = present;
-  if (columns <= FEW_COLUMNS) loadEntries();
-}
 
-/** Tries the entries that do least, but not the last one changed: its other replacements are in the frontier. */
-function expand(): void {
-  for (let j = 0; j < freeColumns; j++) {
-    indices[j] = j;
-    keys[j] = j === lastChange ? f32.MAX_VALUE : <f32>energyWithout(j);
+  private pivotWork(simplex: Simplex): f64 {
+    return 1.6 * simplex.pivots * this.length * (this.length + 20);
   }
-  const removals = min(freeColumns, REMOVALS);
-  selectSmallest<f32>(keys, indices, freeColumns, removals);
-  for (let at = 0; at < removals; at++) addNeighbours(indices[at]);
-}
 
-function passesGate(logEnergy: f64): bool {
-  if (gate === Infinity) gate = logEnergy + 0.01;
-  const passes = logEnergy < gate;
-  gate += 0.002 * (passes ? SOLVED_SHARE - 1 : SOLVED_SHARE);
-  return passes || columns <= FEW_COLUMNS + 1;
-}
+  private loadEntries(): void {
+    this.group.load<i32>(this.length, 0, this.group.M, 1, this.entries);
+    assert(this.group.M > 0);
+  }
 
-/** False when there is nowhere left to go. */
-export function stepWalk(): bool {
-  if (bestSquaredDistance > fittedTo * REFIT_GAIN) refit();
-  expand();
-  stepCount++;
-  const logEnergy = takeBest(entries, weights) + AGEING * stepCount;
-  if (isNaN(logEnergy)) return false;
-  loadEntries();
-  surveyRows();
-  reweigh();
-  if (passesGate(logEnergy) && mayBeBest()) solveEntries();
-  return true;
+  private solveEntries(): void {
+    this.loadEntries();
+    const mark = arenaTop();
+    const ivp = Ivp.open(this.group, Solver.Auto) as Ivp;
+    if (ivp.solve(this.bestSquaredDistance) === Status.Ok) this.keepIfBest(ivp.squaredDistance);
+    this.work += this.hasFewBlocks ? 3000 : 3 * this.scanWork() + this.pivotWork(ivp.simplex);
+    releaseTo(mark);
+  }
+
+  /** Whether the nearest rows alone leave room for a new best. */
+  private mayBeBest(): bool {
+    const rows = this.rows;
+    const indices = this.indices;
+    const blocks = this.length;
+    const count = min(4 * blocks + 4, rows.realCount);
+    if (count === 0) return true;
+    this.keys.copy(rows.distances, rows.realCount);
+    for (let row = 0, end = rows.realCount; row < end; row++) indices[row] = row;
+    selectSmallest<f32, i32>(this.keys, indices, rows.realCount, count);
+    const mark = arenaTop();
+    const simplex = new Simplex(blocks, count);
+    for (let at = 0; at < count; at++) {
+      const row = simplex.pool.append();
+      for (let j = 0; j < this.group.width; j++) row[j] = j < blocks ? rows.chordsOf(j)[indices[at]] : 0;
+    }
+    const status = simplex.optimise(this.bestSquaredDistance * tuning.SURE_GAIN, false);
+    this.work += this.pivotWork(simplex);
+    releaseTo(mark);
+    return status !== Status.CutOff;
+  }
+
+  private surveyRows(): void {
+    this.rows.gather(this.energy.reach() + tuning.REMOVAL_REACH / this.length);
+    this.work += 5000 + this.scanWork() + this.rows.count * (30 + 2.0 * this.length);
+  }
+
+  private refit(): void {
+    this.fittedTo = this.bestSquaredDistance;
+    this.energy.aim(this.fittedTo);
+    this.frontier.clear();
+    this.gate = Infinity;
+    this.surveyRows();
+  }
+
+  /** Tries the entries that do least, but not the last one changed: its other replacements are in the frontier. */
+  private expand(): void {
+    for (let j = 0; j < this.free; j++) {
+      this.indices[j] = j;
+      this.keys[j] = j === this.frontier.lastChange ? f32.MAX_VALUE : <f32>this.energy.without(j);
+    }
+    const removals = min(this.free, tuning.REMOVALS);
+    selectSmallest<f32, i32>(this.keys, this.indices, this.free, removals);
+    for (let at = 0; at < removals; at++) this.addNeighbours(this.indices[at]);
+  }
+
+  private addNeighbours(block: i32): void {
+    const entries = this.entries;
+    const ranking = this.replacements.ranking;
+    const present = entries[block];
+    this.work += this.replacements.score(entries, block, this.steps);
+    for (let at = 0; at < ranking.count; at++) {
+      entries[block] = ranking.choices[at];
+      const logEnergy = Math.log(this.replacements.energyWith(block, entries[block]));
+      this.frontier.add(entries, this.rows.weights, block, logEnergy - tuning.AGEING * this.steps);
+      if (this.hasFewBlocks) this.solveEntries();
+    }
+    entries[block] = present;
+  }
+
+  private passesGate(logEnergy: f64): bool {
+    if (this.gate === Infinity) this.gate = logEnergy + 0.01;
+    const passes = logEnergy < this.gate;
+    this.gate += 0.002 * (passes ? tuning.SOLVED_SHARE - 1 : tuning.SOLVED_SHARE);
+    return passes || this.length <= tuning.FEW_BLOCKS + 1;
+  }
 }

@@ -2,122 +2,137 @@
 // frame's vectors the k full turns makes it a code, which is as good as the lattice if they are orthogonal.
 //
 // Everything is kept for each minimal vector of the lattice, one of each pair ±. The first k are its basis.
-import { reserve, reserveZeroed, roundUp, Span, spanAt } from "../../memory";
+import { reserve, reserveZeroed } from "../../memory/arena";
+import { roundUp, Span } from "../../memory/span";
 
-export let rank = 0;
-/** Minimal vectors, and that number padded with repeats to a multiple of sixteen. */
-export let vectorCount = 0;
-export let stride = 0;
-export let minimalNorm: f64 = 0;
-export let determinant: f64 = 0;
-/** The inner products among the frame's vectors. */
-export let frameGram = spanAt<f64>(0);
+export class Frame {
+  /** The number of minimal vectors, padded with repeats to a multiple of sixteen. */
+  readonly stride: i32;
+  readonly minimalNorm: f64;
+  determinant: f64 = 1;
+  /** The inner products among the frame's vectors. */
+  readonly gram: Span<f64>;
 
-let vectors = spanAt<i32>(0);
-let frame = spanAt<f64>(0);
-let basisProducts = spanAt<f32>(0);
-let products = spanAt<f32>(0);
-let exactAngles = spanAt<f64>(0);
-let angles = spanAt<i32>(0);
-let changes = spanAt<f64>(0);
+  private readonly minimalVectors: Span<i32>;
+  private readonly vectors: Span<f64>;
+  private readonly basisProducts: Span<f32>;
+  private readonly products: Span<f32>;
+  private readonly exactAngles: Span<f64>;
+  private readonly angles: Span<i32>;
+  private readonly changes: Span<f64>;
 
-/** In the lattice's basis. */
-export function minimalVector(index: i32): Span<i32> {
-  return vectors.from((index % vectorCount) * rank);
-}
+  /** Starts with the lattice's basis as the frame. */
+  constructor(
+    readonly planes: i32,
+    latticeGram: Span<i32>,
+    readonly vectorCount: i32,
+    minimalVectors: Span<i32>,
+  ) {
+    const stride = roundUp(vectorCount, 16);
+    this.stride = stride;
+    this.minimalNorm = latticeGram[0];
+    this.minimalVectors = reserve<i32>(vectorCount * planes);
+    this.vectors = reserveZeroed<f64>(planes * planes);
+    this.gram = reserve<f64>(planes * planes);
+    this.changes = reserve<f64>(planes);
+    this.basisProducts = reserve<f32>(planes * stride);
+    this.products = reserve<f32>(planes * stride);
+    this.exactAngles = reserve<f64>(planes * stride);
+    this.angles = reserve<i32>(planes * stride);
+    this.minimalVectors.copy(minimalVectors, vectorCount * planes);
+    for (let j = 0; j < planes; j++) {
+      const gramRow = latticeGram.from(j * planes);
+      this.vectors[j * planes + j] = 1;
+      for (let other = 0; other < planes; other++) this.gram[j * planes + other] = gramRow[other];
+      for (let index = 0; index < stride; index++) {
+        const vector = this.minimalVector(index);
+        let product = 0;
+        for (let at = 0; at < planes; at++) product += gramRow[at] * vector[at];
+        this.basisProducts[j * stride + index] = <f32>product;
+        this.exactAngles[j * stride + index] = vector[j];
+        this.angles[j * stride + index] = vector[j];
+      }
+    }
+    this.products.copy(this.basisProducts, planes * stride);
+  }
 
-/** The inner product of frame vector j with each minimal vector. */
-export function productsWith(j: i32): Span<f32> {
-  return products.from(j * stride);
-}
+  /** In the lattice's basis. */
+  minimalVector(index: i32): Span<i32> {
+    return this.minimalVectors.from((index % this.vectorCount) * this.planes);
+  }
 
-/** Each minimal vector's coordinate along frame vector j, times det F: its angle in block j, and what it adds to det F. */
-export function anglesIn(j: i32): Span<i32> {
-  return angles.from(j * stride);
-}
+  /** The inner product of frame vector j with each minimal vector. */
+  productsWith(j: i32): Span<f32> {
+    return this.products.from(j * this.stride);
+  }
 
-/** Starts with the basis itself as the frame. */
-export function openFrame(dimension: i32, gram: Span<i32>, count: i32, minimalVectors: Span<i32>): void {
-  rank = dimension;
-  vectorCount = count;
-  stride = roundUp(count, 16);
-  minimalNorm = gram[0];
-  determinant = 1;
-  vectors = reserve<i32>(count * rank);
-  vectors.copy(minimalVectors, count * rank);
-  frame = reserveZeroed<f64>(rank * rank);
-  frameGram = reserve<f64>(rank * rank);
-  changes = reserve<f64>(rank);
-  basisProducts = reserve<f32>(rank * stride);
-  products = reserve<f32>(rank * stride);
-  exactAngles = reserve<f64>(rank * stride);
-  angles = reserve<i32>(rank * stride);
-  for (let j = 0; j < rank; j++) {
-    frame[j * rank + j] = 1;
-    for (let other = 0; other < rank; other++) frameGram[j * rank + other] = gram[j * rank + other];
-    for (let index = 0; index < stride; index++) {
-      let product = 0;
-      for (let at = 0; at < rank; at++) product += gram[j * rank + at] * minimalVector(index)[at];
-      basisProducts[j * stride + index] = <f32>product;
-      exactAngles[j * stride + index] = minimalVector(index)[j];
-      angles[j * stride + index] = minimalVector(index)[j];
+  /** Each minimal vector's coordinate along frame vector j, times det F: its angle in plane j, and what it adds to det F. */
+  anglesIn(j: i32): Span<i32> {
+    return this.angles.from(j * this.stride);
+  }
+
+  squaredLengthOf(j: i32): f64 {
+    return this.gram[j * this.planes + j];
+  }
+
+  /** Adds sign · step, a lattice vector, to frame vector `moved`. False, with nothing changed, if the frame would collapse. */
+  move(moved: i32, step: Span<i32>, sign: i32): bool {
+    for (let j = 0, planes = this.planes; j < planes; j++) {
+      const angles = this.exactAngles.from(j * this.stride);
+      let change: f64 = 0;
+      for (let at = 0; at < planes; at++) change += step[at] * angles[at];
+      this.changes[j] = sign * change;
+    }
+    if (this.determinant + this.changes[moved] === 0) return false;
+    this.updateAngles(moved, this.determinant + this.changes[moved]);
+    this.updateProducts(moved, step, sign);
+    return true;
+  }
+
+  /** Bareiss's update of the adjugate. Its division is exact, so rounding to the nearest integer removes all error. */
+  private updateAngles(moved: i32, newDeterminant: f64): void {
+    const stride = this.stride;
+    const keep = f64x2.splat(newDeterminant / this.determinant);
+    const source = this.exactAngles.from(moved * stride);
+    for (let j = 0; j < this.planes; j++) {
+      if (j === moved) continue;
+      const take = f64x2.splat(this.changes[j] / this.determinant);
+      const target = this.exactAngles.from(j * stride);
+      const copy = this.anglesIn(j);
+      // Adding 1.5·2^52 rounds, and leaves the integer in the low bits.
+      const rounder = f64x2.splat(6755399441055744.0);
+      for (let index = 0; index < stride; index += 4) {
+        let low = f64x2.sub(f64x2.mul(keep, target.vector(index)), f64x2.mul(take, source.vector(index)));
+        let high = f64x2.sub(f64x2.mul(keep, target.vector(index + 2)), f64x2.mul(take, source.vector(index + 2)));
+        low = f64x2.add(low, rounder);
+        high = f64x2.add(high, rounder);
+        copy.setVector(index, i32x4.shuffle(low, high, 0, 2, 4, 6));
+        target.setVector(index, f64x2.sub(low, rounder));
+        target.setVector(index + 2, f64x2.sub(high, rounder));
+      }
+    }
+    this.determinant = newDeterminant;
+  }
+
+  private updateProducts(moved: i32, step: Span<i32>, sign: i32): void {
+    const planes = this.planes;
+    const stride = this.stride;
+    const vectors = this.vectors;
+    const target = this.productsWith(moved);
+    for (let at = 0; at < planes; at++) {
+      if (step[at] === 0) continue;
+      vectors[moved * planes + at] += sign * step[at];
+      const factor = f32x4.splat(<f32>(sign * step[at]));
+      const source = this.basisProducts.from(at * stride);
+      for (let index = 0; index < stride; index += 4) {
+        target.setVector(index, f32x4.add(target.vector(index), f32x4.mul(factor, source.vector(index))));
+      }
+    }
+    for (let j = 0; j < planes; j++) {
+      let product: f64 = 0;
+      for (let at = 0; at < planes; at++) product += vectors[j * planes + at] * target[at];
+      this.gram[moved * planes + j] = product;
+      this.gram[j * planes + moved] = product;
     }
   }
-  products.copy(basisProducts, rank * stride);
-}
-
-/** Bareiss's update of the adjugate. Its division is exact, so rounding to the nearest integer removes all error. */
-function updateAngles(moved: i32, newDeterminant: f64): void {
-  const keep = f64x2.splat(newDeterminant / determinant);
-  const source = exactAngles.from(moved * stride);
-  for (let j = 0; j < rank; j++) {
-    if (j === moved) continue;
-    const take = f64x2.splat(changes[j] / determinant);
-    const target = exactAngles.from(j * stride);
-    const copy = anglesIn(j);
-    // Adding 1.5·2^52 rounds, and leaves the integer in the low bits.
-    const rounder = f64x2.splat(6755399441055744.0);
-    for (let index = 0, length = stride; index < length; index += 4) {
-      let low = f64x2.sub(f64x2.mul(keep, target.vector(index)), f64x2.mul(take, source.vector(index)));
-      let high = f64x2.sub(f64x2.mul(keep, target.vector(index + 2)), f64x2.mul(take, source.vector(index + 2)));
-      low = f64x2.add(low, rounder);
-      high = f64x2.add(high, rounder);
-      copy.setVector(index, i32x4.shuffle(low, high, 0, 2, 4, 6));
-      target.setVector(index, f64x2.sub(low, rounder));
-      target.setVector(index + 2, f64x2.sub(high, rounder));
-    }
-  }
-  determinant = newDeterminant;
-}
-
-function updateProducts(moved: i32, step: Span<i32>, sign: i32): void {
-  const target = productsWith(moved);
-  for (let at = 0; at < rank; at++) {
-    if (step[at] === 0) continue;
-    frame[moved * rank + at] += sign * step[at];
-    const factor = f32x4.splat(<f32>(sign * step[at]));
-    const source = basisProducts.from(at * stride);
-    for (let index = 0, length = stride; index < length; index += 4) {
-      target.setVector(index, f32x4.add(target.vector(index), f32x4.mul(factor, source.vector(index))));
-    }
-  }
-  for (let j = 0; j < rank; j++) {
-    let product: f64 = 0;
-    for (let at = 0; at < rank; at++) product += frame[j * rank + at] * target[at];
-    frameGram[moved * rank + j] = product;
-    frameGram[j * rank + moved] = product;
-  }
-}
-
-/** Adds sign · step, a lattice vector, to frame vector `moved`. False, with nothing changed, if the frame would collapse. */
-export function moveVector(moved: i32, step: Span<i32>, sign: i32): bool {
-  for (let j = 0; j < rank; j++) {
-    let change: f64 = 0;
-    for (let at = 0; at < rank; at++) change += step[at] * exactAngles[j * stride + at];
-    changes[j] = sign * change;
-  }
-  if (determinant + changes[moved] === 0) return false;
-  updateAngles(moved, determinant + changes[moved]);
-  updateProducts(moved, step, sign);
-  return true;
 }

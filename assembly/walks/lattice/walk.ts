@@ -2,228 +2,209 @@
 //
 // A frame's strain is the sum of its squared inner products, with light terms that hold the lengths and the order
 // near their aims. Each step scores every move, and notes the least strained one that gives an allowed order.
-import { reserve, reserveZeroed, Span, spanAt } from "../../memory";
-import { openProgram } from "../../simplex/simplex";
+import { reserve, reserveZeroed } from "../../memory/arena";
+import { Span } from "../../memory/span";
+import { Simplex } from "../../simplex/simplex";
 import { ORDER_PULL, STEPS_PER_APPRAISAL } from "../tuning";
-import { appraise } from "./appraisal";
-import {
-  anglesIn,
-  determinant,
-  frameGram,
-  minimalNorm,
-  minimalVector,
-  moveVector,
-  productsWith,
-  rank,
-  stride,
-  vectorCount,
-} from "./frame";
+import { mayBeat, writeGroupAfter } from "./appraisal";
+import { Frame } from "./frame";
+import { MEMORY_BITS, Move } from "./move";
 
-const MEMORY_BITS = 14;
 const APPRAISED: u32 = 0x5bd1e995;
 
-/** Adding sign times a minimal vector to one vector of the frame. */
-@unmanaged
-class Move {
-  strain: f64 = 0;
-  moved: i32 = 0;
-  step: i32 = 0;
-  sign: i32 = 0;
-  hash: u32 = 0;
+export class FrameWalk {
+  steps: i32 = 0;
+  private readonly next: Move;
+  private readonly allowed: Move;
+  private readonly simplex: Simplex;
+  /** The strain under which a frame is appraised. It drifts, so that one step in STEPS_PER_APPRAISAL has one. */
+  private gate: f64;
+  private readonly squareSums: Span<f32>;
+  private readonly slopes: Span<f32>;
+  private readonly couplings: Span<f32>;
+  private readonly coupledRows: Span<i32>;
 
-  /** Takes over a move that is less strained, unless it has been seen. */
-  challenge(strain: f64, moved: i32, step: i32, sign: i32, hash: u32): void {
-    if (strain >= this.strain || seen[hash >> (32 - MEMORY_BITS)] === hash) return;
-    this.strain = strain;
-    this.moved = moved;
-    this.step = step;
-    this.sign = sign;
-    this.hash = hash;
+  constructor(
+    private readonly frame: Frame,
+    private readonly leastOrder: i32,
+    private readonly mostOrder: i32,
+    private readonly onlyCyclic: bool,
+    private readonly aimedNorm: f64,
+    private readonly lengthWeight: f64,
+  ) {
+    const seen = reserveZeroed<u32>(1 << MEMORY_BITS);
+    this.next = new Move(seen);
+    this.allowed = new Move(seen);
+    this.simplex = new Simplex(frame.planes, frame.vectorCount);
+    this.gate = 0.1 * frame.planes * frame.planes * aimedNorm * frame.minimalNorm;
+    this.squareSums = reserve<f32>(frame.stride);
+    this.slopes = reserve<f32>(frame.stride);
+    this.couplings = reserve<f32>(frame.planes);
+    this.coupledRows = reserve<i32>(frame.planes);
   }
 
-  markSeen(): void {
-    seen[this.hash >> (32 - MEMORY_BITS)] = this.hash;
+  /** Moves the frame from the basis to these vectors, which it overwrites. False if they do not span the space. */
+  startAt(vectors: Span<i32>): bool {
+    const frame = this.frame;
+    for (let j = 0; j < frame.planes; j++) {
+      vectors[j * frame.planes + j] -= 1;
+      if (!frame.move(j, vectors.from(j * frame.planes), 1)) return false;
+    }
+    vectors[0] += 1;
+    return frame.determinant > 0 || frame.move(0, vectors, -2);
   }
-}
 
-const next = changetype<Move>(memory.data(offsetof<Move>(), 8));
-const allowed = changetype<Move>(memory.data(offsetof<Move>(), 8));
+  /** True if the step passed by a group that may beat the cut-off, which it has then written. */
+  step(squaredCutoff: f64, group: Span<i32>): bool {
+    const frame = this.frame;
+    const next = this.next;
+    const allowed = this.allowed;
+    this.sumSquares();
+    const strain = this.shapeStrain();
+    // Moving one vector twice running mostly undoes the first move.
+    const lastMoved = next.moved;
+    next.strain = Infinity;
+    allowed.strain = this.gate;
+    for (let j = 0; j < frame.planes; j++) this.scoreMoves(j, strain, j !== lastMoved);
 
-export let stepCount = 0;
-let leastOrder = 0;
-let mostOrder = 0;
-let cyclic = false;
-let aimedNorm: f64 = 0;
-let lengthWeight: f64 = 0;
-/** The strain under which a frame is appraised. It drifts, so that one step in STEPS_PER_APPRAISAL has one. */
-let gate: f64 = 0;
-let seen = spanAt<u32>(0);
-let squareSums = spanAt<f32>(0);
-let slopes = spanAt<f32>(0);
-let couplings = spanAt<f32>(0);
-let coupledRows = spanAt<i32>(0);
+    const isAppraised = allowed.strain < this.gate;
+    this.gate = min(1e30, this.gate * (isAppraised ? 0.99 : 1 + 0.01 / STEPS_PER_APPRAISAL));
+    if (isAppraised) allowed.markSeen();
+    const isInFamily = isAppraised && (writeGroupAfter(frame, allowed, group) || !this.onlyCyclic);
+    const passes = isInFamily && mayBeat(frame, allowed, group[0], this.simplex, squaredCutoff);
 
-/** Moves the frame from the basis to the given vectors. False if they do not span the space. */
-export function startWalk(start: Span<i32>, least: i32, most: i32, onlyCyclic: bool, norm: f64, pull: f64): bool {
-  leastOrder = least;
-  mostOrder = most;
-  cyclic = onlyCyclic;
-  aimedNorm = norm;
-  lengthWeight = pull;
-  next.moved = -1;
-  stepCount = 0;
-  gate = 0.1 * rank * rank * norm * minimalNorm;
-  seen = reserveZeroed<u32>(1 << MEMORY_BITS);
-  squareSums = reserve<f32>(stride);
-  slopes = reserve<f32>(stride);
-  couplings = reserve<f32>(rank);
-  coupledRows = reserve<i32>(rank);
-  openProgram(rank, vectorCount);
-  for (let j = 0; j < rank; j++) {
-    start[j * rank + j] -= 1;
-    if (!moveVector(j, start.from(j * rank), 1)) return false;
+    if (next.strain === Infinity) this.chooseAnyMove();
+    else next.markSeen();
+    frame.move(next.moved, frame.minimalVector(next.step), next.sign);
+    this.steps++;
+    return passes;
   }
-  start[0] += 1;
-  return determinant > 0 || moveVector(0, start, -2);
-}
 
-function lengthStrain(norm: f64): f64 {
-  return lengthWeight * (norm - aimedNorm) * (norm - aimedNorm);
-}
-
-function orderStrain(order: f64): f64 {
-  const excess = (ORDER_PULL * aimedNorm * (order - leastOrder)) / leastOrder;
-  return excess * excess;
-}
-
-/** The strain without its term for the order. */
-function shapeStrain(): f64 {
-  let sum: f64 = 0;
-  for (let j = 0; j < rank; j++) {
-    sum += lengthStrain(frameGram[j * rank + j]);
-    for (let other = 0; other < j; other++) sum += frameGram[j * rank + other] * frameGram[j * rank + other];
+  private lengthStrain(norm: f64): f64 {
+    return this.lengthWeight * (norm - this.aimedNorm) * (norm - this.aimedNorm);
   }
-  return sum;
-}
 
-function sumSquares(): void {
-  const sums = squareSums;
-  sums.clear(stride);
-  for (let j = 0; j < rank; j++) {
-    const products = productsWith(j);
-    for (let index = 0, length = stride; index < length; index += 4) {
-      sums.setVector(index, f32x4.add(sums.vector(index), f32x4.mul(products.vector(index), products.vector(index))));
+  private orderStrain(order: f64): f64 {
+    const excess = (ORDER_PULL * this.aimedNorm * (order - this.leastOrder)) / this.leastOrder;
+    return excess * excess;
+  }
+
+  /** The strain without its term for the order. */
+  private shapeStrain(): f64 {
+    let sum: f64 = 0;
+    for (let j = 0, planes = this.frame.planes; j < planes; j++) {
+      const products = this.frame.gram.from(j * planes);
+      sum += this.lengthStrain(products[j]);
+      for (let other = 0; other < j; other++) sum += products[other] * products[other];
+    }
+    return sum;
+  }
+
+  private sumSquares(): void {
+    const sums = this.squareSums;
+    const stride = this.frame.stride;
+    sums.clear(stride);
+    for (let j = 0; j < this.frame.planes; j++) {
+      const products = this.frame.productsWith(j);
+      for (let index = 0; index < stride; index += 4) {
+        sums.setVector(index, f32x4.add(sums.vector(index), f32x4.mul(products.vector(index), products.vector(index))));
+      }
     }
   }
-}
 
-/** The part of a move's change in strain that goes with its sign. Most inner products of a good frame are zero. */
-function writeSlopes(j: i32): void {
-  const factors = couplings;
-  const rows = coupledRows;
-  const target = slopes;
-  const length = stride;
-  let count = 0;
-  for (let other = 0; other < rank; other++) {
-    factors[count] = <f32>(2 * frameGram[j * rank + other]);
-    rows[count] = other * length;
-    count += <i32>(other !== j && factors[count] !== 0);
-  }
-  const products = productsWith(0);
-  for (let index = 0; index < length; index += 16) {
-    let first = f32x4.splat(0);
-    let second = first;
-    let third = first;
-    let fourth = first;
-    for (let at = 0; at < count; at++) {
-      const factor = v128.load32_splat(factors.address(at));
-      const source = products.address(rows[at] + index);
-      first = f32x4.add(first, f32x4.mul(factor, v128.load(source)));
-      second = f32x4.add(second, f32x4.mul(factor, v128.load(source, 16)));
-      third = f32x4.add(third, f32x4.mul(factor, v128.load(source, 32)));
-      fourth = f32x4.add(fourth, f32x4.mul(factor, v128.load(source, 48)));
+  /** The part of a move's change in strain that goes with its sign. Most inner products of a good frame are zero. */
+  private writeSlopes(j: i32): void {
+    const factors = this.couplings;
+    const rows = this.coupledRows;
+    const target = this.slopes;
+    const stride = this.frame.stride;
+    const gram = this.frame.gram.from(j * this.frame.planes);
+    let count = 0;
+    for (let other = 0, planes = this.frame.planes; other < planes; other++) {
+      factors[count] = <f32>(2 * gram[other]);
+      rows[count] = other * stride;
+      count += <i32>(other !== j && factors[count] !== 0);
     }
-    const at = target.address(index);
-    v128.store(at, first);
-    v128.store(at, second, 16);
-    v128.store(at, third, 32);
-    v128.store(at, fourth, 48);
-  }
-}
-
-/** Frames with the same order and strain are taken for the same one; most are, up to a symmetry of the lattice. */
-function considerMove(j: i32, step: i32, partialStrain: f64, mayMove: bool): void {
-  const sign = slopes[step] > 0 ? -1 : 1;
-  const order = <i32>determinant + sign * anglesIn(j)[step];
-  if (order <= 0) return;
-  const norm = frameGram[j * rank + j] + 2 * sign * <f64>productsWith(j)[step] + minimalNorm;
-  const strain = partialStrain + lengthStrain(norm) + orderStrain(order);
-  const hash = (<u32>order * 0x9e3779b1 + ((reinterpret<u32>(<f32>strain) + 64) >> 7)) * 0x85ebca6b;
-  if (mayMove) next.challenge(strain, j, step, sign, hash);
-  if (order >= leastOrder && order <= mostOrder) allowed.challenge(strain, j, step, sign, hash ^ APPRAISED);
-}
-
-/** Screens the moves of vector j, each with its better sign, by their inner products alone. */
-function scoreMoves(j: i32, strain: f64, mayMove: bool): void {
-  writeSlopes(j);
-  const base = strain - lengthStrain(frameGram[j * rank + j]);
-  const offset = i32x4.splat(<i32>determinant - leastOrder);
-  const span = i32x4.splat(mostOrder - leastOrder);
-  const own = productsWith(j);
-  const changes = anglesIn(j);
-  const sums = squareSums;
-  const signed = slopes;
-  const count = vectorCount;
-  for (let index = 0; index < count; index += 4) {
-    const moveBar = f32x4.splat(mayMove ? <f32>(next.strain - base) : -f32.MAX_VALUE);
-    const allowedBar = f32x4.splat(<f32>(allowed.strain - base));
-    let rises = moveBar;
-    let bits = 0;
-    // This inner loop makes no calls, so its operands stay in registers.
-    for (; index < count; index += 4) {
-      const slope = signed.vector(index);
-      const product = own.vector(index);
-      rises = f32x4.sub(f32x4.sub(sums.vector(index), f32x4.mul(product, product)), f32x4.abs(slope));
-      const subtracts = i32x4.gt_s(slope, i32x4.splat(0));
-      const offsets = i32x4.add(offset, i32x4.sub(v128.xor(changes.vector(index), subtracts), subtracts));
-      const isAllowed = v128.and(i32x4.eq(i32x4.min_u(offsets, span), offsets), f32x4.lt(rises, allowedBar));
-      bits = i32x4.bitmask(v128.or(isAllowed, f32x4.lt(rises, moveBar)));
-      if (bits !== 0) break;
-    }
-    for (; bits !== 0; bits &= bits - 1) {
-      const step = index + ctz(bits);
-      considerMove(j, step, base + sums[step] - own[step] * own[step] - abs(signed[step]), mayMove);
+    const products = this.frame.productsWith(0);
+    for (let index = 0; index < stride; index += 16) {
+      let first = f32x4.splat(0);
+      let second = first;
+      let third = first;
+      let fourth = first;
+      for (let at = 0; at < count; at++) {
+        const factor = v128.load32_splat(factors.address(at));
+        const source = products.address(rows[at] + index, 16);
+        first = f32x4.add(first, f32x4.mul(factor, v128.load(source)));
+        second = f32x4.add(second, f32x4.mul(factor, v128.load(source, 16)));
+        third = f32x4.add(third, f32x4.mul(factor, v128.load(source, 32)));
+        fourth = f32x4.add(fourth, f32x4.mul(factor, v128.load(source, 48)));
+      }
+      const at = target.address(index, 16);
+      v128.store(at, first);
+      v128.store(at, second, 16);
+      v128.store(at, third, 32);
+      v128.store(at, fourth, 48);
     }
   }
-}
 
-/** For when every move has been made before: any will do that takes the order toward its aim. */
-function chooseAnyMove(): void {
-  const scramble = <i32>((<u32>stepCount * 0x9e3779b1) >> 8);
-  next.moved = scramble % rank;
-  next.step = (scramble / rank) % vectorCount;
-  next.sign = anglesIn(next.moved)[next.step] > 0 === determinant < leastOrder ? 1 : -1;
-  if (determinant + next.sign * anglesIn(next.moved)[next.step] <= 0) next.sign = -next.sign;
-}
+  /** Frames with the same order and strain are taken for the same one; most are, up to a symmetry of the lattice. */
+  private considerMove(j: i32, step: i32, partialStrain: f64, mayMove: bool): void {
+    const frame = this.frame;
+    const sign = this.slopes[step] > 0 ? -1 : 1;
+    const order = <i32>frame.determinant + sign * frame.anglesIn(j)[step];
+    if (order <= 0) return;
+    const norm = frame.squaredLengthOf(j) + 2 * sign * <f64>frame.productsWith(j)[step] + frame.minimalNorm;
+    const strain = partialStrain + this.lengthStrain(norm) + this.orderStrain(order);
+    const hash = (<u32>order * 0x9e3779b1 + ((reinterpret<u32>(<f32>strain) + 64) >> 7)) * 0x85ebca6b;
+    if (mayMove) this.next.challenge(strain, j, step, sign, hash);
+    if (order >= this.leastOrder && order <= this.mostOrder)
+      this.allowed.challenge(strain, j, step, sign, hash ^ APPRAISED);
+  }
 
-/** One step. True if it passed by a group that may beat the cut-off, which it has then written. */
-export function stepWalk(squaredCutoff: f64, group: Span<i32>): bool {
-  sumSquares();
-  const strain = shapeStrain();
-  // Moving one vector twice running mostly undoes the first move.
-  const lastMoved = next.moved;
-  next.strain = Infinity;
-  allowed.strain = gate;
-  for (let j = 0; j < rank; j++) scoreMoves(j, strain, j !== lastMoved);
+  /** Screens the moves of vector j, each with its better sign, by their inner products alone. */
+  private scoreMoves(j: i32, strain: f64, mayMove: bool): void {
+    this.writeSlopes(j);
+    const frame = this.frame;
+    const base = strain - this.lengthStrain(frame.squaredLengthOf(j));
+    const offset = i32x4.splat(<i32>frame.determinant - this.leastOrder);
+    const range = i32x4.splat(this.mostOrder - this.leastOrder);
+    const own = frame.productsWith(j);
+    const changes = frame.anglesIn(j);
+    const sums = this.squareSums;
+    const slopes = this.slopes;
+    for (let index = 0, count = frame.vectorCount; index < count; index += 4) {
+      const moveBar = f32x4.splat(mayMove ? <f32>(this.next.strain - base) : -f32.MAX_VALUE);
+      const allowedBar = f32x4.splat(<f32>(this.allowed.strain - base));
+      let bits = 0;
+      // This inner loop makes no calls, so its operands stay in registers.
+      for (; index < count; index += 4) {
+        const slope = slopes.vector(index);
+        const product = own.vector(index);
+        const rises = f32x4.sub(f32x4.sub(sums.vector(index), f32x4.mul(product, product)), f32x4.abs(slope));
+        const subtracts = i32x4.gt_s(slope, i32x4.splat(0));
+        const offsets = i32x4.add(offset, i32x4.sub(v128.xor(changes.vector(index), subtracts), subtracts));
+        const isAllowed = v128.and(i32x4.eq(i32x4.min_u(offsets, range), offsets), f32x4.lt(rises, allowedBar));
+        bits = i32x4.bitmask(v128.or(isAllowed, f32x4.lt(rises, moveBar)));
+        if (bits !== 0) break;
+      }
+      for (; bits !== 0; bits &= bits - 1) {
+        const step = index + ctz(bits);
+        this.considerMove(j, step, base + sums[step] - own[step] * own[step] - abs(slopes[step]), mayMove);
+      }
+    }
+  }
 
-  const isAppraised = allowed.strain < gate;
-  gate = min(1e30, gate * (isAppraised ? 0.99 : 1 + 0.01 / STEPS_PER_APPRAISAL));
-  if (isAppraised) allowed.markSeen();
-  const passes = isAppraised && appraise(allowed.moved, allowed.step, allowed.sign, cyclic, squaredCutoff, group);
-
-  if (next.strain === Infinity) chooseAnyMove();
-  else next.markSeen();
-  moveVector(next.moved, minimalVector(next.step), next.sign);
-  stepCount++;
-  return passes;
+  /** For when every move has been made before: any will do that takes the order toward its aim. */
+  private chooseAnyMove(): void {
+    const frame = this.frame;
+    const next = this.next;
+    const scramble = <i32>((<u32>this.steps * 0x9e3779b1) >> 8);
+    next.moved = scramble % frame.planes;
+    next.step = (scramble / frame.planes) % frame.vectorCount;
+    const change = frame.anglesIn(next.moved)[next.step];
+    const raisesOrder = change > 0;
+    const isTooSmall = frame.determinant < this.leastOrder;
+    next.sign = raisesOrder === isTooSmall ? 1 : -1;
+    if (frame.determinant + next.sign * change <= 0) next.sign = -next.sign;
+  }
 }

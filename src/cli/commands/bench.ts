@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { SOLVERS, type Solver } from "../../core/abi.js";
+import { type Benchmark, bench } from "../../bench/solvers.js";
 import { alignedTable, rounded } from "../../formats/table.js";
-import { type Benchmark, bench } from "../../run/bench.js";
+import type { Solver } from "../../wasm/abi.js";
+import { SOLVERS } from "../../wasm/built.js";
 import { dimensionOption, numberOption, orderOption, withExamples } from "../flags.js";
 import { print } from "../output.js";
 import { interruptibly, StatusLine } from "../terminal.js";

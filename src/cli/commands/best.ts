@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { type BestOptions, best, familyEntries } from "../../catalogue/best.js";
+import { catalogueDimensions } from "../../catalogue/entries.js";
 import { FAMILIES } from "../../code/proof.js";
-import { catalogueDimensions } from "../../formats/catalogue.js";
 import { checkWritable } from "../../formats/files.js";
-import { type BestOptions, best, familyEntries } from "../../run/best.js";
 import { digits } from "../describe.js";
 import { dimensionOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
 import { deliverCode, Exit, type OutputFlags, warn } from "../output.js";

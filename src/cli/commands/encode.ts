@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { checkMessage } from "../../code/coding.js";
+import { checkMessage } from "../../channel/coding.js";
 import { pointLines } from "../../formats/export.js";
 import { withExamples } from "../flags.js";
 import { type StreamFlags, translateRows, withStreams } from "../streams.js";

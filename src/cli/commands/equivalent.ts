@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { canonicalGenerator, findIsometry, type Isometry } from "../../code/isometry.js";
-import { InputError } from "../../core/errors.js";
+import { InputError } from "../../base/errors.js";
+import { canonicalGenerator, findIsometry, type Isometry } from "../../group/isometry.js";
 import { labelled } from "../describe.js";
 import { dimensionOption, generatorOption, orderOption, withExamples } from "../flags.js";
 import { Exit, print } from "../output.js";

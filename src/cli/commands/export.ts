@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { InputError } from "../../core/errors.js";
+import { InputError } from "../../base/errors.js";
 import { readCode } from "../../formats/code-file.js";
 import { EXPORT_FORMATS, type ExportFormat, exportWith } from "../../formats/export.js";
 import { checkWritable } from "../../formats/files.js";
-import { localCore } from "../../run/pool.js";
+import { localCore } from "../../threads/local-core.js";
 import { withExamples } from "../flags.js";
 import { deliver } from "../output.js";
 

@@ -1,9 +1,8 @@
 import type { Command } from "commander";
+import { shown } from "../../base/errors.js";
+import { asRanges, cellName } from "../../base/names.js";
 import { describeContradiction } from "../../code/contradiction.js";
-import { shown } from "../../core/errors.js";
-import { cellName } from "../../run/checkpoint-file.js";
-import { merge } from "../../run/merge.js";
-import { asRanges } from "../../run/slurm-script.js";
+import { merge } from "../../jobs/merge.js";
 import { rowPrinter } from "../code-rows.js";
 import { withExamples } from "../flags.js";
 import { type OutputFlags, warn } from "../output.js";

@@ -1,16 +1,16 @@
 import type { Command } from "commander";
+import { InputError } from "../../base/errors.js";
+import { checkChoice } from "../../base/limits.js";
 import type { Code } from "../../code/code.js";
-import { checkChoice } from "../../code/limits.js";
 import { checkCode } from "../../code/shape.js";
 import { solveWith } from "../../code/solve.js";
-import { InputError } from "../../core/errors.js";
 import { checkWritable } from "../../formats/files.js";
 import { parseObjects } from "../../formats/json.js";
 import { checkSimulation } from "../../formats/simulation-file.js";
 import { fileName, readLines } from "../../formats/text.js";
 import { PLOT_KINDS, type PlotOptions } from "../../plot/options.js";
 import { catalogueCodes, plot } from "../../plot/plot.js";
-import { localCore } from "../../run/pool.js";
+import { localCore } from "../../threads/local-core.js";
 import { generatorOption, orderOption, parseNumbers, withExamples } from "../flags.js";
 import { deliver, warn } from "../output.js";
 

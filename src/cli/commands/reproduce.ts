@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { type Command, Option } from "commander";
-import { checkChoice } from "../../code/limits.js";
-import { InputError } from "../../core/errors.js";
+import { InputError } from "../../base/errors.js";
+import { checkChoice } from "../../base/limits.js";
 import { checkWritable, fileError, writeAtomically } from "../../formats/files.js";
 import { reproduce } from "../../paper/reproduce.js";
 import { FIGURE_NAMES, PARTS, type ReproduceOptions } from "../../paper/results.js";

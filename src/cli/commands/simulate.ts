@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { InputError, shown } from "../../core/errors.js";
+import { InputError, shown } from "../../base/errors.js";
 import { readCode } from "../../formats/code-file.js";
 import { checkWritable, writeAtomically } from "../../formats/files.js";
 import type { Simulation } from "../../formats/simulation-file.js";
-import { type SimulateOptions, simulate } from "../../run/simulate.js";
+import { type SimulateOptions, simulate } from "../../jobs/simulate.js";
 import { numberOption, parseNumber, parseNumbers, threadsOption, withExamples } from "../flags.js";
 import { type OutputFlags, print } from "../output.js";
 import { parseRanges } from "../ranges.js";

@@ -1,14 +1,16 @@
 import type { Command } from "commander";
-import { checkDimension } from "../../code/limits.js";
+import { InputError } from "../../base/errors.js";
+import { checkDimension } from "../../base/limits.js";
 import { type SolveOptions, solveWith } from "../../code/solve.js";
-import { SOLVERS, type Solver } from "../../core/abi.js";
-import { InputError } from "../../core/errors.js";
 import { checkWritable } from "../../formats/files.js";
 import { readLattice } from "../../formats/lattice-file.js";
 import { parseRows } from "../../formats/rows.js";
 import { fileName, placeIn, readLines } from "../../formats/text.js";
-import { solveRows } from "../../run/batch.js";
-import { localCore } from "../../run/pool.js";
+import { blocksOf } from "../../group/blocks.js";
+import { solveRows } from "../../jobs/batch.js";
+import { localCore } from "../../threads/local-core.js";
+import type { Solver } from "../../wasm/abi.js";
+import { SOLVERS } from "../../wasm/built.js";
 import {
   dimensionOption,
   generatorOption,
@@ -78,7 +80,7 @@ async function latticeGroup(file: string, { n, M }: Flags): Promise<SolveOptions
 
 async function* solvedLines(path: string, M: number, flags: Flags, signal?: AbortSignal): AsyncGenerator<string> {
   const { n, solver, threads, json, output } = flags;
-  const width = n === undefined ? undefined : checkDimension(n) >> 1;
+  const width = n === undefined ? undefined : blocksOf({ n: checkDimension(n) }).planes;
   const rows = parseRows(readLines(path, signal), path, { integers: true, width, onNote: warn });
   let isEmpty = true;
   let hasCode = false;

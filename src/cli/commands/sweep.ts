@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
+import { cellName } from "../../base/names.js";
 import type { Code } from "../../code/code.js";
-import { VERSION } from "../../core/build.generated.js";
 import { readCodes } from "../../formats/code-file.js";
-import { cellName } from "../../run/checkpoint-file.js";
-import { type CellResult, type SweepProgress, sweep } from "../../run/sweep.js";
+import { type CellResult, type SweepProgress, sweep } from "../../jobs/sweep/sweep.js";
+import { VERSION } from "../../wasm/built.js";
 import { rowPrinter } from "../code-rows.js";
 import { withExamples } from "../flags.js";
 import { Exit, type OutputFlags, warn, warnOfContradictions } from "../output.js";

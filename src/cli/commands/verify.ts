@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { InputError } from "../../base/errors.js";
 import type { Code } from "../../code/code.js";
 import { type Verdict, verify } from "../../code/verify.js";
-import { InputError } from "../../core/errors.js";
 import { noCodeIn, readCodes } from "../../formats/code-file.js";
 import { digits } from "../describe.js";
 import { withExamples } from "../flags.js";

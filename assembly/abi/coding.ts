@@ -1,0 +1,48 @@
+// The calls that encode and decode. The host holds each message as a Message: i32 or f64.
+import { Decoder } from "../coding/decoder";
+import { Encoder } from "../coding/encoder";
+import { Element, Group } from "../group/group";
+import { startCall } from "../memory/arena";
+import { spanAt } from "../memory/span";
+import { Status } from "../status";
+import { fits } from "./host";
+
+function isFiniteAt(pointer: usize, count: i32): bool {
+  for (let at = 0; at < count; at++) if (!(abs(spanAt<f64>(pointer)[at]) < Infinity)) return false;
+  return true;
+}
+
+function checkArguments<Message>(group: Group, x: usize, count: i32, messages: usize, points: usize): Status {
+  if (group.M === 0) return Status.NoGroup;
+  if (count < 0) return Status.BadSize;
+  const pointBytes = 8 * group.n;
+  const messageBytes = <i32>sizeof<Message>();
+  if (!fits(x, 1, pointBytes, 8) || !fits(points, count, pointBytes, 8)) return Status.BadPointer;
+  if (!fits(messages, count, messageBytes, messageBytes)) return Status.BadPointer;
+  // Results would overwrite arguments that are checked already, and still to be read.
+  if (messages < points + count * pointBytes && points < messages + count * messageBytes) return Status.BadPointer;
+  return isFiniteAt(x, group.n) ? Status.Ok : Status.BadValue;
+}
+
+export function encodeAll<Message>(group: Group, x: usize, count: i32, messages: usize, points: usize): Status {
+  const status = checkArguments<Message>(group, x, count, messages, points);
+  if (status !== Status.Ok) return status;
+  const given = spanAt<Message>(messages);
+  for (let at = 0; at < count; at++) if (!(given[at] >= 0 && <Element>given[at] < group.M)) return Status.BadValue;
+  startCall();
+  const encoder = new Encoder(group, spanAt<f64>(x));
+  for (let at = 0; at < count; at++) encoder.writePoint(<Element>given[at], spanAt<f64>(points).from(at * group.n));
+  return Status.Ok;
+}
+
+export function decodeAll<Message>(group: Group, x: usize, count: i32, points: usize, messages: usize): Status {
+  const status = checkArguments<Message>(group, x, count, messages, points);
+  if (status !== Status.Ok) return status;
+  if (!isFiniteAt(points, count * group.n)) return Status.BadValue;
+  startCall();
+  const decoder = new Decoder(group, spanAt<f64>(x));
+  for (let at = 0; at < count; at++) {
+    spanAt<Message>(messages)[at] = <Message>decoder.nearestMessage(spanAt<f64>(points).from(at * group.n));
+  }
+  return Status.Ok;
+}

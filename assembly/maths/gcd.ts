@@ -1,0 +1,3 @@
+export function gcd<T>(first: T, second: T): T {
+  return second === 0 ? first : gcd<T>(second, first % second);
+}

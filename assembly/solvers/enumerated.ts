@@ -1,0 +1,34 @@
+import { Group } from "../group/group";
+import { Span } from "../memory/span";
+import { Enumeration } from "../rows/enumeration";
+import { Shortlist } from "../rows/shortlist";
+import { LATTICE_BLOCKS, POOL_BATCHES } from "../tuning";
+import { RowSource } from "./row-source";
+import { ScannedRows } from "./scanned";
+
+/** Violated rows as short lattice vectors. A round in which they are too many to list falls back on a scan. */
+export class EnumeratedRows extends RowSource {
+  private readonly enumeration: Enumeration;
+  private fallback: ScannedRows<i16> | null = null;
+
+  static fits(group: Group): bool {
+    return group.blocks <= LATTICE_BLOCKS;
+  }
+
+  constructor(
+    private readonly group: Group,
+    private readonly shortlist: Shortlist,
+  ) {
+    super(shortlist.elements, POOL_BATCHES * shortlist.size);
+    this.enumeration = new Enumeration(group, shortlist);
+  }
+
+  list(weights: Span<f64>, limit: f64): i32 {
+    this.searches++;
+    this.shortlist.start(limit);
+    if (this.enumeration.offerShortVectors(weights)) return this.shortlist.trim();
+    let fallback = this.fallback;
+    if (!fallback) this.fallback = fallback = ScannedRows.open<i16>(this.group, this.shortlist);
+    return fallback.list(weights, limit);
+  }
+}

@@ -1,0 +1,34 @@
+import { reserve } from "../memory/arena";
+import { Span } from "../memory/span";
+
+/** The few choices with the lowest scores, lowest first. */
+export class Ranking {
+  count: i32 = 0;
+  readonly choices: Span<i32>;
+  readonly scores: Span<f32>;
+
+  constructor(private readonly size: i32) {
+    this.choices = reserve<i32>(size);
+    this.scores = reserve<f32>(size);
+  }
+
+  /** The score that a choice must be under to get in. */
+  bar(): f32 {
+    return this.count < this.size ? f32.MAX_VALUE : this.scores[this.size - 1];
+  }
+
+  has(choice: i32): bool {
+    for (let at = 0; at < this.count; at++) if (this.choices[at] === choice) return true;
+    return false;
+  }
+
+  insert(choice: i32, score: f32): void {
+    let at = this.count < this.size ? this.count++ : this.size - 1;
+    for (; at > 0 && this.scores[at - 1] > score; at--) {
+      this.scores[at] = this.scores[at - 1];
+      this.choices[at] = this.choices[at - 1];
+    }
+    this.scores[at] = score;
+    this.choices[at] = choice;
+  }
+}

@@ -1,0 +1,16 @@
+// How messages name things.
+
+export function cellName({ n, M }: { n: number; M: number }): string {
+  return `n = ${n}, M = ${M}`;
+}
+
+/** Rising numbers as 0-3,7, the notation of sbatch's --array. */
+export function asRanges(numbers: number[]): string {
+  const ranges: [number, number][] = [];
+  for (const number of numbers) {
+    const last = ranges.at(-1);
+    if (last?.[1] === number - 1) last[1] = number;
+    else ranges.push([number, number]);
+  }
+  return ranges.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(",");
+}

@@ -1,0 +1,110 @@
+// Multiplying b by a unit mod M, permuting its entries and negating entries all give the same code.
+
+import { fold, gcd, inverseMod, mod } from "../base/integers.js";
+import { checkOrder } from "../base/limits.js";
+import { checkGenerators } from "./blocks.js";
+import { groupOf } from "./group.js";
+
+export interface CanonicalOptions {
+  M: number;
+  /** A generator of M points. */
+  b: number[];
+  /** Needed only when odd. */
+  n?: number;
+}
+
+export interface IsometryOptions extends Omit<CanonicalOptions, "b"> {
+  /** Generators of M points each. */
+  from: number[];
+  to: number[];
+}
+
+/** to[j] ≡ signs[j] · unit · from[permutation[j]] (mod M), counting from 0. */
+export interface Isometry {
+  unit: number;
+  permutation: number[];
+  signs: (1 | -1)[];
+}
+
+/**
+ * The one generator that stands for all those of the same code. Its entries lie from 0 to M/2, in order of their gcd
+ * with M and then of size, and it is the least such list.
+ */
+export function canonicalGenerator({ M, b, n }: CanonicalOptions): number[] {
+  const [entries] = checkedGenerators(M, [b], n);
+  const unit = canonicalUnit(entries, M);
+  return entries
+    .map((entry) => fold(unit * entry, M))
+    .sort((left, right) => gcd(left, M) - gcd(right, M) || left - right);
+}
+
+/** The map that takes one generator to the other, or null if they give different codes. */
+export function findIsometry({ M, from, to, n }: IsometryOptions): Isometry | null {
+  const [source, target] = checkedGenerators(M, [from, to], n);
+  const unit = fold(canonicalUnit(source, M) * inverseMod(canonicalUnit(target, M), M), M);
+  const images = source.map((entry) => (unit * entry) % M);
+  const permutation: number[] = [];
+  for (const entry of target) {
+    const place = images.findIndex((image, at) => fold(image, M) === fold(entry, M) && !permutation.includes(at));
+    if (place < 0) return null;
+    permutation.push(place);
+  }
+  return { unit, permutation, signs: permutation.map((place, at) => (images[place] === target[at] ? 1 : -1)) };
+}
+
+function checkedGenerators(M: number, generators: number[][], n: number | undefined): number[][] {
+  checkOrder(M);
+  const dimension = checkGenerators(generators, n);
+  for (const b of generators) groupOf({ n: dimension, M, generators: [b] });
+  return generators.map((b) => b.map((entry) => mod(entry, M)));
+}
+
+/**
+ * An entry of order m sees only the unit mod m. So the unit is settled order by order, the highest first, each time
+ * keeping the residues that make those entries least. After the first, a residue has at most √M ways to go on.
+ */
+function canonicalUnit(b: number[], M: number): number {
+  const orderOf = (entry: number): number => M / gcd(entry, M);
+  const orders = [...new Set(b.map(orderOf))].sort((left, right) => right - left);
+  let modulus = orders[0];
+  let units: number[] = [];
+  for (const [stage, order] of orders.entries()) {
+    const reduced = b.filter((entry) => orderOf(entry) === order).map((entry) => entry / (M / order));
+    const wider = lcm(modulus, order);
+    const candidates =
+      stage === 0
+        ? reduced.map((entry) => inverseMod(entry, order))
+        : units.flatMap((unit) => lifts(unit, modulus, wider));
+    modulus = wider;
+    // Units that agree on all that the later orders see have the same future, and one of them is enough.
+    const seenLater = gcd(modulus, orders.slice(stage + 1).reduce(lcm, 1));
+    const least = leastUnits(candidates, reduced, order);
+    units = [...new Map(least.reverse().map((unit) => [fold(unit, seenLater), unit])).values()].reverse();
+  }
+  // The sign block of an odd n may bring a factor 2 that no entry has.
+  return lifts(units[0], modulus, M)[0];
+}
+
+function lcm(first: number, second: number): number {
+  return (first / gcd(first, second)) * second;
+}
+
+/** The units mod `wider` that are `unit` mod its divisor `modulus`. */
+function lifts(unit: number, modulus: number, wider: number): number[] {
+  return Array.from({ length: wider / modulus }, (_, times) => unit + times * modulus).filter(
+    (lift) => gcd(lift, wider) === 1,
+  );
+}
+
+/** The units under which the entries, folded and sorted, come first. */
+function leastUnits(units: number[], entries: number[], order: number): number[] {
+  let least = new Int32Array(entries.length).fill(order);
+  let winners: number[] = [];
+  for (const unit of units) {
+    const images = new Int32Array(entries.map((entry) => fold(unit * entry, order))).sort();
+    const differs = images.findIndex((image, at) => image !== least[at]);
+    if (differs < 0) winners.push(unit);
+    else if (images[differs] < least[differs]) [least, winners] = [images, [unit]];
+  }
+  return winners;
+}

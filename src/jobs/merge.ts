@@ -1,0 +1,102 @@
+import { readFileSync, statSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { InputError, shown } from "../base/errors.js";
+import type { Code } from "../code/code.js";
+import { checkCode } from "../code/shape.js";
+import { verify } from "../code/verify.js";
+import { type CodeInFile, codeLine, readCodes } from "../formats/code-file.js";
+import { checkPath, checkWritable, writeAtomically } from "../formats/files.js";
+import { Lock } from "../formats/lock.js";
+import { withoutTornLine } from "../formats/results-file.js";
+import { checkRecord, type Merged, mergeCodes } from "../search/merge/merge.js";
+
+export interface MergeOptions {
+  /** Code files, or JSON Lines of them; `-` is standard input. */
+  files?: string[];
+  /** Codes to merge with those of the files. */
+  codes?: Code[];
+  /** Replaced by the result, as JSON Lines. It may be one of the files. */
+  output?: string;
+  /** Aborting rejects, and writes nothing. */
+  signal?: AbortSignal;
+  onProgress?: (progress: { verified: number }) => void;
+}
+
+export interface MergeResult extends Merged {
+  /** The files whose half-written last line was passed over. */
+  torn: string[];
+}
+
+/** Joins shards, and keeps the best code for each cell. If a code does not hold, it throws and writes nothing. */
+export async function merge(options: MergeOptions): Promise<MergeResult> {
+  const { files = [], codes = [], output, signal, onProgress } = options;
+  for (const [name, list] of Object.entries({ files, codes })) {
+    if (!Array.isArray(list)) throw new InputError(`${name} is ${shown(list)}; expected a list`);
+  }
+  if (output !== undefined) checkWritable(checkPath("the output", output));
+  // A sweep that is adding to the output would lose its lines when the file is replaced.
+  const lock = output !== undefined && isFile(output) ? await Lock.take(output) : undefined;
+  try {
+    const torn: string[] = [];
+    const distinct = new Map<string, Code>();
+    const admit = async ({ code: carrier, place }: CodeInFile): Promise<void> => {
+      const { pending = [], ...code } = inPlace(place, () => checkCode(carrier));
+      const line = codeLine(code);
+      if (!distinct.has(line)) distinct.set(line, verified({ code, place }));
+      for (const [index, run] of pending.entries()) await admit({ code: run, place: `${place}, pending ${index + 1}` });
+      onProgress?.({ verified: distinct.size });
+      await setImmediate();
+      signal?.throwIfAborted();
+    };
+    for (const [index, code] of codes.entries()) await admit({ code, place: `code ${index + 1}` });
+    for (const file of files) for await (const found of readWholeLines(file, torn)) await admit(found);
+    if (distinct.size === 0) throw new InputError("there is no code to merge; expected at least one");
+    const merged = mergeCodes([...distinct.values()]);
+    lock?.confirm();
+    if (output !== undefined) await writeAtomically(output, merged.codes.map(codeLine).join(""));
+    return { ...merged, torn };
+  } finally {
+    lock?.release();
+  }
+}
+
+export function verified({ code, place }: CodeInFile): Code {
+  const { problems } = inPlace(place, () => verify(code));
+  if (problems.length > 0) throw new Error(`${place}: the code does not hold: ${problems.join("; ")}`);
+  inPlace(place, () => checkRecord(code));
+  return code;
+}
+
+/** Names the place in what a check refuses. */
+function inPlace<Result>(place: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+/** As `readCodes`, but an empty file, or a last line that a crash cut short, is no error. */
+async function* readWholeLines(path: string, torn: string[]): AsyncGenerator<CodeInFile> {
+  let count = 0;
+  try {
+    for await (const found of readCodes(checkPath("a file to merge", path))) {
+      count++;
+      yield found;
+    }
+  } catch (error) {
+    if (!isFile(path)) throw error;
+    const text = readFileSync(path, "utf8");
+    const whole = withoutTornLine(text);
+    if (whole.split("\n").filter((line) => line.trim() !== "").length !== count) throw error;
+    if (whole !== text) torn.push(path);
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return path !== "-" && statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,130 @@
+// The shell scripts of a Slurm run. Every piece of a user's text goes through `quoted`, or into a quoted here-document.
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { asRanges } from "../../base/names.js";
+import { codeLine } from "../../formats/code-file.js";
+import { sha256 } from "../../formats/hash.js";
+import { userOptions } from "./options.js";
+import type { SlurmRun } from "./run.js";
+
+const CLI = fileURLToPath(new URL("../../cli/main.js", import.meta.url));
+/** Saving takes about a second. Slurm may send the signal up to a minute sooner than this. */
+const WARNING_SECONDS = 30;
+
+/** A batch script, and the sbatch options that go with it. */
+export interface Submission {
+  options: string[];
+  script: string;
+}
+
+/** The array. Each task is a sweep of one shard, also for a single search, so that it skips what is finished. */
+export function shardSubmission(run: SlurmRun, shards: number[]): Submission {
+  const { threads } = run.options;
+  const { passed, throttle } = userOptions(run.options.sbatch);
+  const command = groupcode(run, "sweep", [
+    `--shard="$SLURM_ARRAY_TASK_ID"/${run.count}`,
+    `--threads=${threads ?? '"$cores"'}`,
+    `--checkpoint=${run.checkpointOf('"$SLURM_ARRAY_TASK_ID"', quoted)}`,
+    `--output=${run.resultsOf('"$SLURM_ARRAY_TASK_ID"', quoted)}`,
+  ]);
+  return {
+    options: [
+      ...sharedOptions(run, "shard-%a.log"),
+      `--signal=B:USR1@${WARNING_SECONDS}`,
+      ...(threads === undefined ? [] : [`--cpus-per-task=${threads}`]),
+      ...passed,
+      `--array=${asRanges(shards)}${throttle}`,
+    ],
+    script: `#!/bin/sh
+# Slurm sets SLURM_CPUS_PER_TASK only when --cpus-per-task is given.
+cores=\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}
+# USR1 warns of the time limit: save, and queue up again. TERM ends the job: only save.
+trap 'warned=yes; kill -TERM "$child"' USR1
+trap 'kill -TERM "$child"' TERM
+warned=
+${command} &${startCodes(run)}
+child=$!
+wait "$child"
+status=$?
+# A trap cuts a wait short.
+while kill -0 "$child" 2>/dev/null; do
+  wait "$child"
+  status=$?
+done
+if [ -n "$warned" ] && [ "$status" -ne 0 ]; then
+  scontrol requeue "\${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
+fi
+exit "$status"
+`,
+  };
+}
+
+/** The merge. The caller adds its dependency on the array. */
+export function mergeSubmission(run: SlurmRun): Submission {
+  const command = groupcode(run, run.isSweep ? "sweep" : "search", [
+    `--slurm=${run.count}`,
+    "--slurm-merge",
+    quoted(`--checkpoint=${run.root}`),
+    quoted(`--output=${run.output}`),
+  ]);
+  return {
+    options: [...sharedOptions(run, "merge.log"), ...userOptions(run.options.sbatch).passed, "--cpus-per-task=1"],
+    script: `#!/bin/sh\nexec ${command}${startCodes(run)}\n`,
+  };
+}
+
+/** After any end, so that the merge names what failed and does not wait in the queue for ever. */
+export function dependencyOn(arrayJob: string): string {
+  return `--dependency=afterany:${arrayJob}`;
+}
+
+/** A script that submits the run when `sh` runs it. */
+export function submittingScript(run: SlurmRun, shards: number[]): string {
+  const printer = (name: string, { script }: Submission): string => `${name}() {\ncat${hereDocument(script)}\n}\n`;
+  const sbatch = ({ options }: Submission): string => `sbatch --parsable ${options.map(quoted).join(" ")}`;
+  const merge = mergeSubmission(run);
+  const lines = ["#!/bin/sh", "# Submits the shards of a groupcode run, and their merge. Run it with sh.", "set -e\n"];
+  lines.push(printer("merge_script", merge));
+  const makeFolder = `mkdir -p ${quoted(run.folder)}`;
+  if (shards.length === 0) return [...lines, makeFolder, `merge_script | ${sbatch(merge)}\n`].join("\n");
+  const array = shardSubmission(run, shards);
+  lines.push(printer("shard_script", array), makeFolder, `array=$(shard_script | ${sbatch(array)})`);
+  lines.push(`echo "\${array%%;*}" > ${quoted(join(run.folder, "job"))}`);
+  lines.push(`merge_script | ${sbatch(merge)} ${dependencyOn(`"\${array%%;*}"`)}\n`);
+  return lines.join("\n");
+}
+
+function sharedOptions({ folder }: SlurmRun, log: string): string[] {
+  // Slurm reads % in a log's path as a pattern. One backslash turns all patterns off, so the shards then share a log.
+  const path = folder.includes("\\")
+    ? `${folder.replaceAll("\\", "\\\\")}/${log.replace("-%a", "s")}`
+    : `${folder.replaceAll("%", "%%")}/${log}`;
+  return ["--job-name=groupcode", `--output=${path}`, "--open-mode=append", "--requeue"];
+}
+
+function groupcode({ options, startCodes }: SlurmRun, name: string, shellWords: string[]): string {
+  const { n, M, method, seed, candidates, time, group, centerDensity, atLeast } = options;
+  const values = Object.entries({ method, seed, candidates, time, group, "center-density": centerDensity });
+  const flags = values.filter(([, value]) => value !== undefined).map(([flag, value]) => `--${flag}=${value}`);
+  if (atLeast) flags.push("--at-least");
+  if (startCodes.length > 0) flags.push("--from=-");
+  const program = [process.execPath, CLI, name, "-n", String(n), "-M", String(M), ...flags];
+  return [program.map(quoted).join(" "), ...shellWords]
+    .join(" \\\n  ")
+    .concat(startCodes.length > 0 ? " <<'CODES'" : "");
+}
+
+/** The script carries its own copy, so the user's file may change while the job waits. A line of JSON is never CODES. */
+function startCodes(run: SlurmRun): string {
+  return run.startCodes.length > 0 ? `\n${run.startCodes.map(codeLine).join("")}CODES` : "";
+}
+
+function hereDocument(text: string): string {
+  // No text holds its own hash.
+  const end = `END_${sha256(text).slice(0, 24)}`;
+  return ` <<'${end}'\n${text}${end}`;
+}
+
+function quoted(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

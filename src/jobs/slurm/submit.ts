@@ -1,0 +1,123 @@
+// Hands a search or a sweep to Slurm, as an array of shards and a merge that depends on it.
+import { execFile } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, shown } from "../../base/errors.js";
+import { fileError, readOwnFile, writeAtomically } from "../../formats/files.js";
+import type { CellResult } from "../sweep/sweep.js";
+import { type SlurmOptions, SlurmRun } from "./run.js";
+import { dependencyOn, mergeSubmission, type Submission, shardSubmission, submittingScript } from "./script.js";
+
+export interface SubmitOptions extends SlurmOptions {
+  /** Resolves only once the merge has ended. Aborting ends the wait, not the jobs. */
+  wait?: boolean;
+  /** Called as soon as Slurm has taken the array. */
+  onSubmit?: (submitted: Submitted) => void;
+}
+
+export interface Submitted {
+  /** Where the shards keep their checkpoints, results and logs. */
+  folder: string;
+  /** The shards that had work left. With none, nothing is submitted and the merge is done at once. */
+  shards: number[];
+  /** Cells that no shard can search. */
+  refused: CellResult[];
+  arrayJob?: string;
+  mergeJob?: string;
+  /** Present once the shards are merged. */
+  results?: CellResult[];
+}
+
+/** Submits the shards that have work left, and their merge. */
+export async function submitToSlurm(options: SubmitOptions): Promise<Submitted> {
+  const { wait, signal, onSubmit } = options;
+  const run = new SlurmRun(options);
+  const { folder } = run;
+  const shards = run.missingShards();
+  const refused = run.cells.flatMap(({ n, M, error }) => (error === undefined ? [] : { n, M, error }));
+  if (shards.length === 0) return { folder, shards, refused, results: await run.merge() };
+
+  await checkCluster(run);
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError("write", folder, error);
+  }
+  const arrayJob = await submit(shardSubmission(run, shards), []);
+  await writeAtomically(join(folder, "job"), `${arrayJob}\n`);
+  const submitted = { folder, shards, refused, arrayJob };
+  onSubmit?.(submitted);
+  let mergeJob: string;
+  try {
+    const more = [dependencyOn(arrayJob), ...(wait ? ["--wait"] : [])];
+    mergeJob = await submit(mergeSubmission(run), more, wait ? signal : undefined);
+  } catch (error) {
+    if (signal?.aborted) return submitted;
+    throw new Error(`the shards run as job ${arrayJob}, but will need --slurm-merge: ${(error as Error).message}`);
+  }
+  // Merging again changes nothing in the file, and tells what the merge job found.
+  return { ...submitted, mergeJob, ...(wait && { results: await run.merge() }) };
+}
+
+/** A shell script that does what `submitToSlurm` would. It needs no Slurm, and changes no file. */
+export function slurmScript(options: SlurmOptions): string {
+  const run = new SlurmRun(options);
+  return submittingScript(run, run.missingShards());
+}
+
+/** What the merge job does: writes to the output each cell that all shards have finished. */
+export async function mergeSlurmShards(options: SlurmOptions): Promise<CellResult[]> {
+  return new SlurmRun(options).merge();
+}
+
+/** A query that fails decides nothing here: sbatch has the last word. */
+async function checkCluster({ count, folder }: SlurmRun): Promise<void> {
+  if ((await call("sbatch", ["--version"])).isAbsent) {
+    throw new InputError(
+      `--slurm needs sbatch, which is not on the PATH; without Slurm, run --shard 0/${count} to ` +
+        `--shard ${count - 1}/${count} on any machines, and merge their files`,
+    );
+  }
+  const { stdout: config } = await call("scontrol", ["show", "config"]);
+  for (const name of ["MaxArraySize", "max_array_tasks"]) {
+    const limit = Number(new RegExp(`\\b${name} *= *(\\d+)`).exec(config)?.[1]);
+    if (count > limit) {
+      throw new InputError(
+        `the number of shards is ${count}; expected at most ${limit}, this cluster's ${name}: ` +
+          "use fewer shards, each with more --threads",
+      );
+    }
+  }
+  const earlier = readOwnFile(join(folder, "job")).trim();
+  if (!/^\d+$/.test(earlier)) return;
+  const states = "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED";
+  const { stdout: queued } = await call("squeue", ["--noheader", "--format=%F", states, `--jobs=${earlier}`]);
+  if (queued.split(/\s+/).includes(earlier)) {
+    throw new InputError(`this run is still in the queue as job ${earlier}; let it end, or scancel ${earlier}`);
+  }
+}
+
+/** Returns the job's number. With --wait sbatch fails when the job does, so only a missing number is a refusal. */
+async function submit({ options, script }: Submission, more: string[], signal?: AbortSignal): Promise<string> {
+  const { stdout, stderr } = await call("sbatch", ["--parsable", ...options, ...more], script, signal);
+  signal?.throwIfAborted();
+  const job = /^(\d+)(;.*)?$/m.exec(stdout)?.[1];
+  if (job === undefined) throw new InputError(`sbatch refused the job: ${stderr.trim() || shown(stdout)}`);
+  return job;
+}
+
+interface Answer {
+  stdout: string;
+  stderr: string;
+  isAbsent: boolean;
+}
+
+function call(program: string, args: string[], input = "", signal?: AbortSignal): Promise<Answer> {
+  return new Promise((resolve) => {
+    const child = execFile(program, args, { signal }, (error, stdout, stderr) =>
+      resolve({ stdout, stderr, isAbsent: error?.code === "ENOENT" }),
+    );
+    // A program that refuses its options exits without reading.
+    child.stdin?.on("error", () => {}).end(input);
+  });
+}

@@ -1,0 +1,115 @@
+// The cells of a sweep, and which codes finish them.
+
+import { InputError, shown } from "../../base/errors.js";
+import { checkDimension, checkOrder } from "../../base/limits.js";
+import type { Code } from "../../code/code.js";
+import { isInScope, scopeOf } from "../../code/proof.js";
+import { checkCode } from "../../code/shape.js";
+import { verify } from "../../code/verify.js";
+import { isUnbeatable } from "../../search/engine/finding.js";
+import { createJob } from "../../search/engine/job.js";
+import type { Search } from "../../search/engine/orchestrator.js";
+import { requestOfJob } from "../../search/engine/record.js";
+import { groupBy } from "../../search/merge/merge.js";
+import { prepareSearch } from "../../search/prepare.js";
+import { recoverFrom } from "../../threads/local-core.js";
+import { isFromThisBuild, requestKey } from "../checkpoint/earlier-work.js";
+import type { PoolSearchOptions } from "../search.js";
+
+export interface CellOptions extends Omit<PoolSearchOptions, "n" | "M" | "from" | "onProgress"> {
+  n: number | number[];
+  M: number | number[];
+  /** Known codes. Each cell starts from the best one that fits it, if any does. */
+  from?: Code | Code[];
+}
+
+/** A search, or why that n and M have none. */
+export interface Cell {
+  n: number;
+  M: number;
+  search?: Search;
+  error?: string;
+}
+
+export const MAX_LIST_LENGTH = 10_000;
+const MAX_CELLS = 100_000;
+
+/** Every n with every M, in the order given. Options that no cell can take are refused outright. */
+export function prepareCells(options: CellOptions): Cell[] {
+  const dimensions = checkedList("n", options.n, checkDimension);
+  const orders = checkedList("M", options.M, checkOrder);
+  const cellCount = dimensions.length * orders.length;
+  if (cellCount > MAX_CELLS) throw new InputError(`the sweep has ${cellCount} cells; expected at most ${MAX_CELLS}`);
+  const starts = (options.from === undefined ? [] : [options.from].flat()).map(checkCode);
+  starts.sort((first, second) => second.d - first.d);
+
+  let firstError: unknown;
+  const prepare = (n: number, M: number): Cell => {
+    try {
+      const scope = scopeOf(createJob({ ...options, n, M, from: undefined }));
+      const from = starts.find((code) => isInScope(code, scope));
+      return { n, M, search: prepareSearch({ ...options, n, M, from, onProgress: undefined }, options.shard) };
+    } catch (error) {
+      recoverFrom(error);
+      firstError ??= error;
+      return { n, M, error: (error as Error).message };
+    }
+  };
+  const cells = dimensions.flatMap((n) => orders.map((M) => prepare(n, M)));
+  const searches = searchesOf(cells);
+  if (searches.length === 0) throw firstError;
+  if (options.from !== undefined && !searches.some(({ job }) => job.from)) {
+    throw new InputError("no code to start from fits a cell; expected one with the n, M and group of a cell");
+  }
+  return cells;
+}
+
+export function searchesOf(cells: Cell[]): Search[] {
+  return cells.flatMap(({ search }) => search ?? []);
+}
+
+function checkedList(name: string, values: number | number[], check: (value: unknown) => number): number[] {
+  const list = [...new Set([values].flat())];
+  if (list.length > 0 && list.length <= MAX_LIST_LENGTH) return list.map(check);
+  throw new InputError(`${name} is ${shown(values)}; expected from 1 to ${MAX_LIST_LENGTH} values`);
+}
+
+/** Gives a look-up of the codes that were found with a search's options, by any build, shard and budget. */
+export function answersAmong(codes: Code[]): (search: Search) => Code[] {
+  const byRequest = groupBy(codes, ({ n, search }) => (search ? requestKey(n, search) : ""));
+  return ({ job }) => byRequest.get(requestKey(job.n, requestOfJob(job))) ?? [];
+}
+
+/** Gives a look-up of the codes that spare a search its work. Another build's shard would not add up with ours. */
+export function finishedAmong(codes: Code[]): (search: Search) => Code[] {
+  const answers = answersAmong(codes);
+  return (search) =>
+    answers(search).filter(
+      (code) => finishes(search, code) && (search.shard.count === 1 || isFromThisBuild(search, code)),
+    );
+}
+
+/** Whether a code with the search's options is also the end of its shard and budget. */
+export function finishes(search: Search, code: Code): boolean {
+  const { shard, time, candidates = 0, covered = shard?.covered } = code.search ?? {};
+  if ((shard?.index ?? 0) !== search.shard.index || (shard?.count ?? 1) !== search.shard.count) return false;
+  // Another build may need more tasks for a proof, or fewer.
+  if (!isFromThisBuild(search, code) && search.plan.coverage?.(search.tasks) === 1) {
+    return covered === 1 || time === search.time || isUnbeatable(search.job, { code, foundBy: "", task: 0 });
+  }
+  return candidates <= search.tasks && (time === search.time || leavesNoTask(search, code));
+}
+
+/** A stored code that cannot even be checked is searched again, as one that does not hold is. */
+export function holds(code: Code): boolean {
+  try {
+    return verify(code).valid;
+  } catch (error) {
+    recoverFrom(error);
+    return false;
+  }
+}
+
+export function leavesNoTask({ job, tasks }: Search, code: Code): boolean {
+  return code.search?.candidates === tasks || isUnbeatable(job, { code, foundBy: "", task: 0 });
+}

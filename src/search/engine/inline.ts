@@ -1,0 +1,25 @@
+import type { Core } from "../../wasm/core.js";
+import { runChunk } from "./chunk.js";
+import type { Executor } from "./orchestrator.js";
+import type { Plan } from "./plan.js";
+
+const YIELD_MILLISECONDS = 50;
+
+/** Runs chunks on the calling thread, pausing now and then so that signals and messages get through. */
+export function inlineExecutor(core: Core, plan: Plan): Executor {
+  let stopped = false;
+  let yieldAt = Date.now() + YIELD_MILLISECONDS;
+  return {
+    lanes: 1,
+    async run(chunk) {
+      if (Date.now() >= yieldAt) {
+        await new Promise((resolve) => setTimeout(resolve, 0));
+        yieldAt = Date.now() + YIELD_MILLISECONDS;
+      }
+      return runChunk(core, plan, chunk, () => stopped);
+    },
+    stop() {
+      stopped = true;
+    },
+  };
+}

@@ -1,0 +1,162 @@
+// Runs a search: deals chunks of tasks to an executor until the budget is spent.
+
+import { InputError, shown } from "../../base/errors.js";
+import { checkInteger } from "../../base/limits.js";
+import type { Code, SearchRecord, Shard } from "../../code/code.js";
+import type { Chunk, ChunkResult } from "./chunk.js";
+import type { Job, JobOptions } from "./job.js";
+import { Ledger, type LedgerState } from "./ledger.js";
+import type { Plan } from "./plan.js";
+import { recordedCode } from "./record.js";
+
+export interface SearchOptions extends JobOptions {
+  /** The budget in tasks. With `time` as well, whichever runs out first ends the search. */
+  candidates?: number;
+  /** The budget in seconds. */
+  time?: number;
+  /** Aborting ends the search with the best code so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  /** The best code so far. */
+  best: Code;
+  /** Tasks finished. */
+  candidates: number;
+  candidatesPerSecond: number;
+  seconds: number;
+  secondsLeft: number;
+}
+
+/** A checked request, ready to run. */
+export interface Search extends Pick<SearchOptions, "signal" | "onProgress"> {
+  job: Job;
+  plan: Plan;
+  shard: Shard;
+  /** How the code to start from was found. */
+  startRecord?: SearchRecord;
+  /** The budget over all shards, or Infinity. */
+  tasks: number;
+  /** The budget in seconds, or Infinity. */
+  time: number;
+}
+
+/** Where chunks run. */
+export interface Executor {
+  /** How many chunks it runs at once. */
+  lanes: number;
+  run(chunk: Chunk): Promise<ChunkResult>;
+  /** Makes the running chunks return what they have. */
+  stop(): void;
+  /** Called once for each lane, when the search has no more work for it. */
+  release?(): void;
+}
+
+export const WHOLE: Shard = { index: 0, count: 1 };
+/** Long enough to hide the cost of a message, short enough to keep the cut-off fresh. */
+const CHUNK_SECONDS = 0.04;
+
+export const MAX_SHARDS = 1_000_000;
+
+export function checkShard(shard: unknown): Shard {
+  if (typeof shard !== "object" || shard === null) {
+    throw new InputError(`the shard is ${shown(shard)}; expected an index and a count`);
+  }
+  const count = checkInteger("the number of shards", (shard as Shard).count, 1, MAX_SHARDS);
+  return { index: checkInteger("the shard's index", (shard as Shard).index, 0, count - 1), count };
+}
+
+/** How many of the budget's tasks fall to the search's shard. */
+export function positionCount({ tasks, shard }: Pick<Search, "tasks" | "shard">): number {
+  return Math.max(0, Math.ceil((tasks - shard.index) / shard.count));
+}
+
+/** Carries on from `saved`, if given. `onBook` sees the state after every chunk. */
+export async function orchestrate(
+  search: Search,
+  executor: Executor,
+  saved?: LedgerState,
+  onBook?: (state: LedgerState) => void,
+): Promise<LedgerState> {
+  const { job, shard, signal } = search;
+  const ledger = new Ledger(job, saved);
+  const { state } = ledger;
+  const limit = positionCount(search);
+  const deadline = Date.now() + 1000 * search.time;
+  const report = progressReporter(search, state);
+  let failed = false;
+  const idle: (() => void)[] = [];
+  // Until task 0 has handed in its code, neither the clock nor the signal ends the search.
+  const mayStop = (): boolean => shard.index + state.done > 0;
+  const isOver = (): boolean => failed || (mayStop() && (signal?.aborted === true || Date.now() >= deadline));
+
+  async function lane(): Promise<void> {
+    let size = 1;
+    while (!isOver()) {
+      const evenShare = Math.ceil((limit - state.done) / (2 * executor.lanes));
+      const stretch = ledger.deal(Math.min(size, evenShare), limit);
+      if (!stretch) {
+        if (!ledger.mayGetTasksBack()) return;
+        await new Promise<void>((wake) => idle.push(wake));
+        size = 1;
+        continue;
+      }
+      const started = performance.now();
+      const result = await executor.run({ ...stretch, job, shard, bestSoFar: state.best?.code.d ?? 0, deadline });
+      ledger.book(result);
+      if (ledger.isSettled()) executor.stop();
+      wakeIdle();
+      onBook?.(state);
+      report();
+      const finished = result.end - result.start;
+      if (finished === 0) return;
+      const fitting = (finished * CHUNK_SECONDS * 1000) / (performance.now() - started);
+      size = Math.max(1, Math.floor(Math.min(4 * finished, fitting)));
+    }
+  }
+
+  function wakeIdle(): void {
+    for (const wake of idle.splice(0)) wake();
+  }
+
+  const stop = (): void => executor.stop();
+  signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
+  try {
+    await Promise.all(Array.from({ length: executor.lanes }, () => lane().finally(() => executor.release?.())));
+  } catch (error) {
+    failed = true;
+    stop();
+    wakeIdle();
+    throw error;
+  } finally {
+    signal?.removeEventListener("abort", stop);
+  }
+  return state;
+}
+
+/** The code of an ended search. A shard whose tasks gave none hands in that of task 0, which every run includes. */
+export async function finalCode(search: Search, executor: Executor, state: LedgerState): Promise<Code> {
+  const first: Chunk = { start: 0, end: 1, job: search.job, shard: WHOLE, bestSoFar: 0, deadline: Infinity };
+  return recordedCode(search, { ...state, best: state.best ?? (await executor.run(first)).best });
+}
+
+function progressReporter(search: Search, state: LedgerState): () => void {
+  const started = performance.now();
+  const doneBefore = state.done;
+  return () => {
+    if (!search.onProgress || !state.best) return;
+    const seconds = (performance.now() - started) / 1000;
+    const candidatesPerSecond = (state.done - doneBefore) / seconds;
+    const byTasks = (positionCount(search) - state.done) / candidatesPerSecond;
+    const secondsLeft = Math.max(0, Math.min(byTasks, search.time - seconds));
+    search.onProgress({
+      best: recordedCode(search, state),
+      candidates: state.done,
+      candidatesPerSecond,
+      seconds,
+      secondsLeft,
+    });
+  };
+}

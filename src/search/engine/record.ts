@@ -1,0 +1,75 @@
+import type { Code, SearchRecord, Shard } from "../../code/code.js";
+import { judged } from "../../code/proof.js";
+import { VERSION } from "../../wasm/built.js";
+import { isUnbeatable } from "./finding.js";
+import type { Job } from "./job.js";
+import type { LedgerState } from "./ledger.js";
+import { numberingOf } from "./numbering.js";
+import type { Plan } from "./plan.js";
+
+interface Recorded {
+  job: Job;
+  plan: Plan;
+  shard: Shard;
+  /** The budget over all shards. */
+  tasks?: number;
+}
+
+/** The winner's code, with the record that repeats the search. */
+export function recordedCode({ job, plan, shard, tasks = Infinity }: Recorded, { done, best }: LedgerState): Code {
+  if (!best) throw new Error("the search ended without a code");
+  const { index, count } = shard;
+  const isSettled = isUnbeatable(job, best);
+  const candidates = isSettled ? Math.max(1, best.task + 1) : Math.min(tasks, index + done * count);
+  const share = plan.coverage?.(candidates) ?? 0;
+  const covered = share > 0 && { covered: share };
+  const search: SearchRecord = {
+    method: job.method,
+    seed: job.seed,
+    candidates,
+    version: VERSION,
+    numbering: numberingOf(plan),
+    ...recordedOptions(job),
+    foundBy: best.foundBy,
+    task: best.task,
+    ...(count === 1 ? covered : { shard: { index, count, ...(tasks < Infinity && { budget: tasks }), ...covered } }),
+  };
+  return judged({ ...best.code, search });
+}
+
+function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group" | "centerDensity" | "from"> {
+  return {
+    M: job.M,
+    ...(job.atLeast && { atLeast: true }),
+    ...(job.group !== "cyclic" && { group: job.group }),
+    ...(job.centerDensity !== undefined && { centerDensity: job.centerDensity }),
+    ...(job.from && { from: { M: job.from.M, generators: job.from.generators } }),
+  };
+}
+
+/** What the user asked for, which means the same to every build. */
+export interface Request
+  extends Pick<SearchRecord, "M" | "method" | "seed" | "atLeast" | "group" | "centerDensity" | "from"> {
+  n: number;
+}
+
+/** All that decides what each numbered task hands in. Work adds up only between runs that agree on it. */
+export interface Identity extends Request, Pick<SearchRecord, "version" | "numbering"> {}
+
+export function requestOfJob(job: Job): Request {
+  return requestOf(job.n, { method: job.method, seed: job.seed, ...recordedOptions(job) });
+}
+
+/** The fields come in one order, with their defaults, so equal requests have equal JSON. */
+export function requestOf(n: number, record: Omit<Request, "n">): Request {
+  const { M, method, seed, atLeast = false, group = "cyclic", centerDensity, from } = record;
+  return { n, M, method, seed, atLeast, group, centerDensity, from };
+}
+
+export function identityOfSearch({ job, plan }: Pick<Recorded, "job" | "plan">): Identity {
+  return { version: VERSION, numbering: numberingOf(plan), ...requestOfJob(job) };
+}
+
+export function identityOf(n: number, record: Omit<Identity, "n">): Identity {
+  return { version: record.version, numbering: record.numbering, ...requestOf(n, record) };
+}

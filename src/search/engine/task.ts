@@ -1,0 +1,36 @@
+import type { Random } from "../../base/random.js";
+import { solveAbove } from "../../code/solve.js";
+import type { GroupSpec } from "../../group/blocks.js";
+import type { Core } from "../../wasm/core.js";
+import type { Finding } from "./finding.js";
+
+/** One numbered task while it runs. It keeps the best of the groups that it is offered; of equals, the first. */
+export class Task {
+  best: Finding | undefined;
+
+  constructor(
+    readonly number: number,
+    readonly core: Core,
+    /** The task's own stream. */
+    readonly random: Random,
+    /** The best d of earlier tasks, or 0. It may only be used to drop what is provably below it. */
+    readonly earlierBest: number,
+    /** Long tasks call this often. It throws once the search is over, which abandons the task. */
+    readonly checkStop: () => void,
+  ) {}
+
+  /** The d under which a group is of no use. The margin is well above the solver's error, so a tie is never dropped. */
+  cutoff(): number {
+    return Math.max(this.earlierBest, this.best?.code.d ?? 0) * (1 - 1e-8);
+  }
+
+  offer(spec: GroupSpec, foundBy: string): void {
+    const code = solveAbove(this.core, spec, this.cutoff());
+    if (code && code.d > (this.best?.code.d ?? 0)) this.best = { code, foundBy, task: this.number };
+  }
+
+  /** For a step that compares groups of its own, before the task is offered any. */
+  branch(): Task {
+    return new Task(this.number, this.core, this.random, this.earlierBest, this.checkStop);
+  }
+}

@@ -1,0 +1,50 @@
+// Shows how an exact search is numbered: by the edges of its slices, and the groups that stand at given places.
+import { digest } from "../../../base/random.js";
+import { type Cases, runsOf, smaller } from "./section.js";
+
+/** Small, but with enough divisors to have every kind of section. */
+const SMALL_PROBLEMS = [
+  { n: 4, M: 36 },
+  { n: 6, M: 12 },
+  { n: 7, M: 10 },
+  { n: 8, M: 4 },
+];
+
+export type Enumeration = (n: number, M: number) => Cases;
+
+const smallOrders = new Map<Enumeration, string>();
+
+/** The cases of one task. */
+export interface Slice {
+  order: number;
+  cases: Cases;
+  from: bigint;
+  to: bigint;
+}
+
+/** The first tasks, and some spread evenly up to the last. */
+export function sampleOf(taskCount: number): number[] {
+  const spread = [1, 2, 3, 4, 5].map((fifths) => Math.floor((fifths / 5) * (taskCount - 1)));
+  return [...new Set([0, 1, 2, ...spread])].filter((task) => task < taskCount);
+}
+
+export function outlineOfSlice({ order, cases, from, to }: Slice): unknown {
+  const middle = (from + to) / 2n;
+  return [order, ...[cases.count, from, to].map(String), groupsAt(cases, middle, smaller(middle + 2n, to))];
+}
+
+/** The generators of the cases from `from` up to `to`. */
+function groupsAt(cases: Cases, from: bigint, to: bigint): (number[][] | undefined)[] {
+  return Array.from(runsOf(cases, from, to, 1), ({ section, choices, first }) =>
+    section.generators([...choices, first]),
+  );
+}
+
+/** Every case of some small problems, in order. It shows a change in a rare kind of section, which a sample misses. */
+export function orderOfSmallProblems(enumerate: Enumeration): string {
+  const listed = (): unknown =>
+    SMALL_PROBLEMS.map(({ n, M }) => enumerate(n, M)).map((cases) => groupsAt(cases, 0n, cases.count));
+  const order = smallOrders.get(enumerate) ?? digest(String(listed()));
+  smallOrders.set(enumerate, order);
+  return order;
+}

@@ -1,0 +1,76 @@
+import { availableParallelism } from "node:os";
+import type { Piscina } from "piscina";
+import { InputError } from "../base/errors.js";
+import { checkInteger } from "../base/limits.js";
+import { coreModule } from "../wasm/module.js";
+import type * as worker from "./worker.js";
+
+type Work = typeof worker;
+
+/** Worker threads that start at the first call. Whoever makes a pool closes it. */
+export class Pool {
+  readonly threads: number;
+  readonly #workerUrl: URL;
+  readonly #waiting = new Set<(error: Error) => void>();
+  #piscina: Promise<Piscina> | undefined;
+  #failure: Error | undefined;
+
+  constructor(threads: number = availableParallelism(), workerUrl: URL = new URL("./worker.js", import.meta.url)) {
+    this.threads = checkInteger("the number of threads", threads, 1, MAX_THREADS);
+    this.#workerUrl = workerUrl;
+  }
+
+  /** Calls a function of worker.ts. A thread that dies, or cannot start, rejects the call. */
+  async run<Name extends keyof Work>(name: Name, argument: Parameters<Work[Name]>[0]): Promise<ReturnType<Work[Name]>> {
+    this.#piscina ??= this.#start();
+    const piscina = await this.#piscina;
+    return new Promise((resolve, reject) => {
+      const fail = (error: Error): void => reject(revived(error));
+      if (this.#failure) return fail(this.#failure);
+      this.#waiting.add(fail);
+      piscina
+        .run(argument, { name })
+        .then(resolve, fail)
+        .finally(() => this.#waiting.delete(fail));
+    });
+  }
+
+  /** Whether threads cannot run at all, whatever the work. */
+  get isBroken(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  async close(): Promise<void> {
+    await (await this.#piscina)?.destroy();
+  }
+
+  async #start(): Promise<Piscina> {
+    const { Piscina } = await import("piscina");
+    const piscina = new Piscina({
+      filename: this.#workerUrl.href,
+      minThreads: this.threads,
+      maxThreads: this.threads,
+      workerData: { module: coreModule() },
+      recordTiming: false,
+      // Flags such as --input-type describe the main script, and would stop a thread from starting.
+      execArgv: [],
+    });
+    // piscina reports here a thread that fails with no task in hand, and would leave the queue waiting for ever.
+    piscina.on("error", (error: Error) => {
+      this.#failure = error;
+      for (const fail of this.#waiting) fail(error);
+    });
+    return piscina;
+  }
+}
+
+const MAX_THREADS = 1024;
+
+/** Work that takes less than this is done before threads could start. */
+export const THREAD_START_SECONDS = 0.1;
+
+/** An error loses its class between threads, but its stack still opens with the name. */
+function revived(error: Error): Error {
+  if (error.stack?.startsWith("InputError")) return new InputError(error.message);
+  return new Error(`a worker failed: ${error.message}`, { cause: error });
+}

@@ -1,0 +1,30 @@
+import { InputError, shown } from "../../base/errors.js";
+import type { Code, Shard } from "../../code/code.js";
+import { inlineExecutor } from "../../search/engine/inline.js";
+import { finalCode, orchestrate, type SearchOptions } from "../../search/engine/orchestrator.js";
+import { prepareSearch } from "../../search/prepare.js";
+import type { Core } from "../../wasm/core.js";
+import { WebPool } from "./pool.js";
+
+export interface PortableSearchOptions extends SearchOptions {
+  /** Web Workers to search on. Default: none, and the calling thread searches. It never changes the result. */
+  threads?: number;
+  /** Does only this share of the tasks. `merge` joins the shards' codes into that of the whole search. */
+  shard?: Shard;
+}
+
+export async function searchWith(core: Core, options: PortableSearchOptions): Promise<Code> {
+  const { checkpoint } = options as { checkpoint?: unknown };
+  // Whoever counts on a checkpoint should not learn after a crash that there is none.
+  if (checkpoint !== undefined) {
+    throw new InputError(`the checkpoint is ${shown(checkpoint)}; expected none, as groupcode/core writes no files`);
+  }
+  const search = prepareSearch(options, options.shard);
+  const pool = options.threads === undefined ? undefined : new WebPool(options.threads);
+  const executor = pool ?? inlineExecutor(core, search.plan);
+  try {
+    return await finalCode(search, executor, await orchestrate(search, executor));
+  } finally {
+    pool?.close();
+  }
+}

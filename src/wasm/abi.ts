@@ -1,0 +1,65 @@
+import type { SOLVERS } from "./built.js";
+
+/** The module's exports that the library calls. Pointers are numbers. */
+export interface Exports {
+  // assembly/index.ts, the published ABI.
+  memory: { readonly buffer: ArrayBuffer };
+  bufferStart(): number;
+  bufferSize(): number;
+  solve(solver: number, cutoff: number, result: number): number;
+
+  // The rest are in assembly/kernels/, by file. They are private, and trust their arguments.
+
+  // groups.ts
+  loadGroup(planes: number, signs: number, M: number, rank: number, angles: number): number;
+  rowsFrom(first: number, count: number, rows: number): number;
+  encodeDoubles(x: number, count: number, messages: number, points: number): number;
+  decodeDoubles(x: number, count: number, points: number, messages: number): number;
+
+  // walks.ts
+  markWalks(): number;
+  closeWalks(mark: number): void;
+  openExchangeWalk(M: number, entries: number, blocks: number, free: number, boost: number): number;
+  openCosetWalk(primitiveRoot: number, shifts: number, cosets: number): number;
+  advanceWalk(walk: number, until: number, result: number): number;
+  openFrameWalk(
+    input: number,
+    planes: number,
+    vectors: number,
+    least: number,
+    most: number,
+    cyclic: boolean,
+    norm: number,
+    lengthWeight: number,
+  ): number;
+  advanceFrames(walk: number, until: number, cutoff: number, group: number): number;
+
+  // sieve.ts
+  sieve(
+    M: number,
+    form: number,
+    prefixBlocks: number,
+    leading: number,
+    hidden: number,
+    lasts: number,
+    count: number,
+    cutoff: number,
+    mostSurvivors: number,
+  ): number;
+
+  // channel.ts
+  noiseDeviation(M: number, ebn0: number): number;
+  failedTrials(
+    x: number,
+    d: number,
+    deviation: number,
+    key: number,
+    first: number,
+    count: number,
+    failures: number,
+  ): number;
+}
+
+export const Status = { ok: 0, cutOff: 1, tooLarge: -6, noConvergence: -7 } as const;
+
+export type Solver = (typeof SOLVERS)[number];

@@ -1,0 +1,19 @@
+import { MODULE_BASE64 } from "./built.js";
+
+// The smallest module that needs SIMD: one function, with one local of type v128.
+const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The compiled core. It holds no state, so every instance and thread shares it. */
+export function coreModule(): WebAssembly.Module {
+  if (compiled) return compiled;
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(Uint8Array.from(SIMD_PROBE))) {
+    throw new Error("groupcode needs WebAssembly with SIMD, which this host does not support");
+  }
+  const text = atob(MODULE_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  compiled = new WebAssembly.Module(bytes);
+  return compiled;
+}

@@ -1,0 +1,128 @@
+// The walks of the heuristic searches.
+import type { Core } from "./core.js";
+
+export interface WalkBudget {
+  /** Nominal seconds, counted from the sizes of the loops, so that a walk ends at the same step on any machine. */
+  seconds: number;
+  /** Called between slices of the walk with its best d. Returning true ends it. */
+  isDone(d: number): boolean;
+}
+
+export interface WalkEnd {
+  entries: number[];
+  d: number;
+  /** Nominal seconds spent, fewer than the budget if the walk ran out of places to go. */
+  seconds: number;
+}
+
+const SLICE_NANOSECONDS = 2e6;
+const SLICE_STEPS = 2000;
+/** In integers: a report opens with two doubles. */
+const ENTRIES_AT = 4;
+
+/** A walk lives in the core's memory until `use` ends. */
+function withWalks<Result>({ abi }: Core, use: () => Result): Result {
+  const mark = abi.markWalks();
+  try {
+    return use();
+  } finally {
+    abi.closeWalks(mark);
+  }
+}
+
+function finish(core: Core, walk: number, length: number, budget: WalkBudget): WalkEnd {
+  const limit = 1e9 * budget.seconds;
+  for (let work = 0; ; ) {
+    const alive = core.abi.advanceWalk(walk, Math.min(limit, work + SLICE_NANOSECONDS), core.buffer);
+    const [squaredDistance, spent] = core.doubles;
+    const entries = Array.from(core.integers.subarray(ENTRIES_AT, ENTRIES_AT + length));
+    const d = Math.sqrt(squaredDistance);
+    work = spent;
+    if (budget.isDone(d) || !alive || work >= limit) return { entries, d, seconds: work / 1e9 };
+  }
+}
+
+export interface ExchangeStart {
+  M: number;
+  /** An angle for each block. */
+  entries: number[];
+  /** Only so many entries, from the first, may change. */
+  free: number;
+  /** Scales the sharpness of the energy. */
+  boost: number;
+}
+
+export function walkExchanges(core: Core, { M, entries, free, boost }: ExchangeStart, budget: WalkBudget): WalkEnd {
+  const { length } = entries;
+  core.integers.set(entries);
+  return withWalks(core, () =>
+    finish(core, core.abi.openExchangeWalk(M, core.buffer, length, free, boost), length, budget),
+  );
+}
+
+export interface CosetStart {
+  M: number;
+  primitiveRoot: number;
+  /** One of each pair ± in the subgroup. */
+  subgroup: number[];
+  /** The logarithm of one entry from each coset. */
+  shifts: number[];
+}
+
+/** The entries of the result are shifts. */
+export function walkCosets(
+  core: Core,
+  { M, primitiveRoot, subgroup, shifts }: CosetStart,
+  budget: WalkBudget,
+): WalkEnd {
+  const { length } = shifts;
+  core.setGroup({ planes: subgroup.length, signs: 0, M, factors: [{ angles: subgroup }] });
+  core.integers.set(shifts);
+  return withWalks(core, () =>
+    finish(core, core.abi.openCosetWalk(primitiveRoot, core.buffer, length), length, budget),
+  );
+}
+
+export interface FrameStart {
+  gram: number[][];
+  /** One of each pair ±, the basis first. */
+  minimalVectors: number[][];
+  frame: number[][];
+  /** The squared length that a frame's vectors should have. */
+  norm: number;
+  /** What a squared error in that counts for, beside a squared inner product. */
+  lengthWeight: number;
+  /** The least and the greatest order allowed. */
+  orders: [number, number];
+  cyclic: boolean;
+}
+
+export interface FrameVisitor {
+  /** Read before each slice of the walk. It only spares calls of `visit`, and never changes the path. */
+  cutoff(): number;
+  /** Gets each group that may beat the cut-off. */
+  visit(M: number, generators: number[][]): void;
+}
+
+/** False if the frame does not span the space. */
+export function walkFrames(core: Core, start: FrameStart, steps: number, visitor: FrameVisitor): boolean {
+  const { gram, minimalVectors, frame, norm, lengthWeight, orders, cyclic } = start;
+  const { openFrameWalk, advanceFrames } = core.abi;
+  const planes = gram.length;
+  core.integers.set([...gram, ...frame, ...minimalVectors].flat());
+  return withWalks(core, () => {
+    const walk = openFrameWalk(core.buffer, planes, minimalVectors.length, ...orders, cyclic, norm, lengthWeight);
+    for (let step = 0; walk !== 0 && step < steps; ) {
+      const until = Math.min(steps, step + SLICE_STEPS);
+      const found = advanceFrames(walk, until, visitor.cutoff(), core.buffer);
+      step = found < 0 ? until : found;
+      if (found < 0) continue;
+      const [M, ...angles] = core.integers.subarray(0, 1 + planes * planes);
+      visitor.visit(
+        M,
+        gram.map((_, row) => angles.slice(row * planes, (row + 1) * planes)),
+      );
+    }
+    return walk !== 0;
+  });
+}
