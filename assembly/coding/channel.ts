@@ -16,24 +16,19 @@ function mixed(state: u64): u64 {
 }
 
 export class Channel {
-  private readonly n: i32;
-  private readonly decoder: Decoder;
-  private readonly received: Span<f64>;
-  private readonly start: u64;
+  private readonly n: i32 = this.group.n;
+  private readonly decoder: Decoder = new Decoder(this.group, this.x);
+  private readonly received: Span<f64> = reserve<f64>(this.group.n);
+  private readonly start: u64 = mixed(this.key + GOLDEN);
   private state: u64 = 0;
 
   constructor(
-    group: Group,
+    private readonly group: Group,
     private readonly x: Span<f64>,
     private readonly d: f64,
     private readonly deviation: f64,
-    key: u64,
-  ) {
-    this.n = group.n;
-    this.decoder = new Decoder(group, x);
-    this.received = reserve<f64>(group.n);
-    this.start = mixed(key + GOLDEN);
-  }
+    private readonly key: u64,
+  ) {}
 
   fails(trial: u64): bool {
     this.state = mixed(this.start + (trial + 1) * GOLDEN);

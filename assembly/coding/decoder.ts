@@ -12,15 +12,16 @@ const SCORE_MARGIN: f64 = 1e-13;
 
 /** The scan screens in 16 bits, and f64 decides among all that it cannot tell apart. Ties go to the lowest. */
 export class Decoder {
-  private readonly scan: Scan<i16>;
+  private readonly width: i32 = this.group.width;
+  private readonly scan: Scan<i16> = new Scan<i16>(this.group, this.group.M - 1);
   // Complex rows, as writeBlocks lays them out.
-  private readonly initial: Span<f64>;
-  private readonly received: Span<f64>;
-  private readonly phasors: Span<f64>;
-  private readonly amplitudes: Span<f64>;
+  private readonly initial: Span<f64> = reserveZeroed<f64>(2 * this.width);
+  private readonly received: Span<f64> = reserve<f64>(2 * this.width);
+  private readonly phasors: Span<f64> = reserve<f64>(2 * this.width);
+  private readonly amplitudes: Span<f64> = reserveZeroed<f64>(2 * this.width);
   /** For each block, the phasor that would suit it best, and the size of its amplitude. */
-  private readonly ideal: Span<f64>;
-  private readonly shares: Span<f64>;
+  private readonly ideal: Span<f64> = reserveZeroed<f64>(2 * this.width);
+  private readonly shares: Span<f64> = reserveZeroed<f64>(this.width);
   private nearest: Element = 0;
   private nearestMisfit: f64 = 0;
 
@@ -28,24 +29,15 @@ export class Decoder {
     private readonly group: Group,
     x: Span<f64>,
   ) {
-    const width = group.width;
-    const initial = reserveZeroed<f64>(2 * width);
-    this.initial = initial;
-    this.received = reserve<f64>(2 * width);
-    this.phasors = reserve<f64>(2 * width);
-    this.amplitudes = reserveZeroed<f64>(2 * width);
-    this.ideal = reserveZeroed<f64>(2 * width);
-    this.shares = reserveZeroed<f64>(width);
-    this.scan = new Scan<i16>(group, group.M - 1);
-    writeBlocks(group, x, initial);
+    writeBlocks(group, x, this.initial);
     for (let j = 0; j < group.blocks; j++) {
       let turns = false;
       for (let index = 0; index < group.rank; index++) if (group.generator(index)[j] !== 0) turns = true;
       // A block that never turns adds the same to every score, and would only drown the others.
-      if (!turns) initial[j] = initial[width + j] = 0;
+      if (!turns) this.initial[j] = this.initial[this.width + j] = 0;
     }
-    const peak = this.peakOf(initial);
-    if (peak > 0) for (let j = 0; j < 2 * width; j++) initial[j] /= peak;
+    const peak = this.peakOf(this.initial);
+    if (peak > 0) for (let j = 0; j < 2 * this.width; j++) this.initial[j] /= peak;
   }
 
   nearestMessage(received: Span<f64>): Element {
@@ -68,20 +60,20 @@ export class Decoder {
   }
 
   private carriesSignal(block: i32): bool {
-    return this.initial[block] !== 0 || this.initial[this.group.width + block] !== 0;
+    return this.initial[block] !== 0 || this.initial[this.width + block] !== 0;
   }
 
   private peakOf(blocks: Span<f64>): f64 {
     let peak: f64 = 0;
     for (let j = 0; j < this.group.blocks; j++) {
-      if (this.carriesSignal(j)) peak = max(peak, max(abs(blocks[j]), abs(blocks[this.group.width + j])));
+      if (this.carriesSignal(j)) peak = max(peak, max(abs(blocks[j]), abs(blocks[this.width + j])));
     }
     return peak;
   }
 
   /** Sets the amplitudes conj(r)·x, scaled so that their sizes sum to 1. False if every message is as likely. */
   private aimAt(point: Span<f64>): bool {
-    const width = this.group.width;
+    const width = this.width;
     const initial = this.initial;
     const shares = this.shares;
     const ideal = this.ideal;
@@ -121,7 +113,7 @@ export class Decoder {
     const ideal = this.ideal;
     this.group.writePhasors(message, phasors);
     let sum = f64x2.splat(0);
-    for (let j = 0, width = this.group.width; j < width; j += 2) {
+    for (let j = 0, width = this.width; j < width; j += 2) {
       const real = f64x2.sub(phasors.vector(j), ideal.vector(j));
       const imaginary = f64x2.sub(phasors.vector(width + j), ideal.vector(width + j));
       const squared = f64x2.add(f64x2.mul(real, real), f64x2.mul(imaginary, imaginary));

@@ -13,15 +13,13 @@ export function writeBlocks(group: Group, point: Span<f64>, blocks: Span<f64>): 
 
 /** Message i is x · e^{iθ}, block by block. */
 export class Encoder {
-  private readonly initial: Span<f64>;
-  private readonly phasors: Span<f64>;
+  private readonly initial: Span<f64> = reserveZeroed<f64>(2 * this.group.width);
+  private readonly phasors: Span<f64> = reserve<f64>(2 * this.group.width);
 
   constructor(
     private readonly group: Group,
     x: Span<f64>,
   ) {
-    this.initial = reserveZeroed<f64>(2 * group.width);
-    this.phasors = reserve<f64>(2 * group.width);
     writeBlocks(group, x, this.initial);
   }
 

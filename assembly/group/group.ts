@@ -75,6 +75,11 @@ export class Group {
     return this.entries.from(index * this.width);
   }
 
+  /** The number of the element that is this generator, which is also the order of the group before it. */
+  placeOf(index: i32): Element {
+    return index === 0 ? 1 : this.placeOf(index - 1) * this.orders[index - 1];
+  }
+
   /** An element and its inverse give one row, so the elements from 1 to this one give all rows. */
   lastRow(): Element {
     const top = this.orders[this.rank - 1];

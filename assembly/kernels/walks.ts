@@ -3,6 +3,7 @@ import { currentGroup } from "../abi/host";
 import { arenaFloor, arenaTop, setArenaFloor, startCall } from "../memory/arena";
 import { spanAt } from "../memory/span";
 import { BestFirstWalk } from "../walks/best-first";
+import { Periods } from "../walks/coset/periods";
 import { CosetWalk } from "../walks/coset/walk";
 import { ExchangeWalk } from "../walks/exchange/walk";
 import { Frame } from "../walks/lattice/frame";
@@ -25,13 +26,13 @@ function held<Walk>(walk: Walk): usize {
 
 export function openExchangeWalk(M: f64, entries: usize, blocks: i32, free: i32, boost: f64): usize {
   startCall();
-  return held(new ExchangeWalk(<i64>M, spanAt<i32>(entries), blocks, free, boost));
+  return held(ExchangeWalk.open(<i64>M, spanAt<i32>(entries), blocks, free, boost));
 }
 
 /** The current group is the subgroup whose cosets are taken. */
 export function openCosetWalk(primitiveRoot: i32, shifts: usize, cosets: i32): usize {
   startCall();
-  return held(new CosetWalk(currentGroup, primitiveRoot, spanAt<i32>(shifts), cosets));
+  return held(new CosetWalk(new Periods(currentGroup, primitiveRoot, cosets), spanAt<i32>(shifts)));
 }
 
 /** Walks until the work reaches `until`, then writes the best d², the work and the best entries. False if it has ended. */

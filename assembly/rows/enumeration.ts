@@ -12,10 +12,10 @@ import { Shortlist } from "./shortlist";
 const SPREAD: f64 = 2;
 
 export class Enumeration {
-  private readonly basis: LatticeBasis;
-  private readonly stretch: Span<f64>;
-  private readonly coefficients: Span<f64>;
-  private readonly point: Span<f64>;
+  private readonly basis: LatticeBasis = new LatticeBasis(this.group);
+  private readonly stretch: Span<f64> = paddedRow(this.group.width);
+  private readonly coefficients: Span<f64> = reserve<f64>(this.group.width);
+  private readonly point: Span<f64> = reserve<f64>(this.group.width);
   /** The ellipsoid's squared radius is `allowance` times the squared distance `reach`. */
   private allowance: f64 = 0;
   private reach: f64 = 0;
@@ -25,12 +25,7 @@ export class Enumeration {
   constructor(
     private readonly group: Group,
     private readonly shortlist: Shortlist,
-  ) {
-    this.basis = new LatticeBasis(group);
-    this.stretch = paddedRow(group.width);
-    this.coefficients = reserve<f64>(group.width);
-    this.point = reserve<f64>(group.width);
-  }
+  ) {}
 
   /** Offers violated rows to the shortlist, at least one if there is any. False if it could not tell: then scan. */
   offerShortVectors(weights: Span<f64>): bool {

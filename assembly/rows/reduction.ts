@@ -10,31 +10,22 @@ const LOVASZ: f64 = 0.9;
 const EXACT_LIMIT: f64 = 2e15;
 
 export class LatticeBasis {
-  readonly elements: Span<Element>;
+  private readonly size: i32 = this.group.blocks;
+  readonly elements: Span<Element> = reserveZeroed<Element>(this.size + 1);
   /** The squared lengths of the Gram–Schmidt vectors. */
-  readonly squaredHeights: Span<f64>;
-  private readonly size: i32;
-  private readonly width: i32;
-  private readonly vectors: Span<f64>;
-  private readonly orthogonal: Span<f64>;
-  private readonly projections: Span<f64>;
+  readonly squaredHeights: Span<f64> = reserve<f64>(this.size);
+  private readonly width: i32 = this.group.width;
+  private readonly vectors: Span<f64> = reserveZeroed<f64>((this.size + 1) * this.width);
+  private readonly orthogonal: Span<f64> = reserve<f64>(this.size * this.width);
+  private readonly projections: Span<f64> = reserve<f64>(this.size * this.width);
 
   constructor(private readonly group: Group) {
-    const size = group.blocks;
-    const width = group.width;
-    this.size = size;
-    this.width = width;
-    this.vectors = reserveZeroed<f64>((size + 1) * width);
-    this.elements = reserveZeroed<Element>(size + 1);
-    this.orthogonal = reserve<f64>(size * width);
-    this.projections = reserve<f64>(size * width);
-    this.squaredHeights = reserve<f64>(size);
-    for (let j = 0; j < size; j++) this.vector(j)[j] = <f64>group.M;
-    for (let index = 0, place: Element = 1; index < group.rank; place *= group.orders[index++]) {
+    for (let j = 0; j < this.size; j++) this.vector(j)[j] = <f64>group.M;
+    for (let index = 0; index < group.rank; index++) {
       if (group.orders[index] === 1) continue;
-      this.vector(size).copy(group.generator(index), width);
-      this.elements[size] = place;
-      this.absorb(size);
+      this.vector(this.size).copy(group.generator(index), this.width);
+      this.elements[this.size] = group.placeOf(index);
+      this.absorb(this.size);
     }
   }
 

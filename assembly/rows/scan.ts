@@ -14,59 +14,47 @@ import { I16_UNIT, lanesOf, pack, passingSums, sumAt, TILE_BYTES, Tiles } from "
 /** The moduli sum to 1, so no sum passes this times I16_UNIT by more than rounding. That is 0.8% under 2^31. */
 const LARGEST_OUTER_UNIT: f64 = 65000;
 
+/** The generator whose exponent is split: the first that does not fit whole into the inner table. */
+function splitOf(group: Group, innerRows: i32): i32 {
+  let split = 0;
+  while (split < group.rank - 1 && group.placeOf(split + 1) <= innerRows) split++;
+  return split;
+}
+
 /** A scan of the elements 0…last, in the precision T: i16, f32 or f64. */
 export class Scan<T> {
-  readonly stripCount: i32;
-  /** No score that a strip reports is further than this from the truth. */
-  scoreError: f64 = 0;
-  /** What the last strip found. */
-  readonly hitElements: Span<Element>;
-  readonly hitScores: Span<f64>;
-
+  private readonly innerRows: i32 = min(INNER_ROWS, (<i32>sqrt(<f64>(this.last / 2)) + 8) & ~7);
+  private readonly split: i32 = splitOf(this.group, this.innerRows);
   /** The order of the split generator, and of the group before it. */
-  private readonly radix: i64;
-  private readonly lowSize: i32;
-  private readonly offsets: i32;
-  private readonly centres: i32;
-  private readonly outerRows: i32;
-  private readonly tiles: Tiles<T>;
-  private readonly amplitudes: Span<f64>;
-  private readonly phasors: Span<f64>;
-  private readonly step: Span<f64>;
+  private readonly radix: i64 = this.group.orders[this.split];
+  private readonly lowSize: i32 = <i32>this.group.placeOf(this.split);
+  private readonly lastExponent: i64 = min(this.radix - 1, this.last / this.lowSize);
+  private readonly offsets: i32 = <i32>min<i64>(this.innerRows / this.lowSize, this.lastExponent + 1);
+  private readonly centres: i32 = <i32>((this.lastExponent + this.offsets - 1) / (2 * this.offsets - 1)) + 1;
+  private readonly outerRows: i32 = this.centres * <i32>(this.last / (this.lowSize * this.radix) + 1);
+  private readonly tiles: Tiles<T> = new Tiles<T>(this.group.blocks, this.lowSize * this.offsets, this.useSimd);
+  private readonly amplitudes: Span<f64> = reserveZeroed<f64>(2 * this.group.width);
+  private readonly phasors: Span<f64> = reserve<f64>(2 * this.group.width);
+  private readonly step: Span<f64> = reserve<f64>(2 * this.group.width);
   /** The outer row whose phasors were last computed. */
   private phasorRow: i32 = 0;
   private outerUnit: f64 = 1;
   private scoreUnit: f64 = 1;
 
+  readonly stripCount: i32 = (this.outerRows + 1) / 2;
+  /** No score that a strip reports is further than this from the truth. */
+  scoreError: f64 = 0;
+  /** What the last strip found. */
+  readonly hitElements: Span<Element> = reserve<Element>(4 * this.lowSize * this.offsets);
+  readonly hitScores: Span<f64> = reserve<f64>(4 * this.lowSize * this.offsets);
+
   constructor(
     private readonly group: Group,
     private readonly last: Element,
-    useSimd: bool = true,
+    private readonly useSimd: bool = true,
   ) {
-    const innerTarget = min(INNER_ROWS, (<i32>sqrt(<f64>(last / 2)) + 8) & ~7);
-    let split = 0;
-    let lowSize = 1;
-    while (split < group.rank - 1 && lowSize * group.orders[split] <= innerTarget)
-      lowSize *= <i32>group.orders[split++];
-    const radix = group.orders[split];
-    const lastExponent = min(radix - 1, last / lowSize);
-    const offsets = <i32>min<i64>(innerTarget / lowSize, lastExponent + 1);
-    const centres = <i32>((lastExponent + offsets - 1) / (2 * offsets - 1)) + 1;
-    const outerRows = centres * <i32>(last / (lowSize * radix) + 1);
-    this.radix = radix;
-    this.lowSize = lowSize;
-    this.offsets = offsets;
-    this.centres = centres;
-    this.outerRows = outerRows;
-    this.stripCount = (outerRows + 1) / 2;
-    this.amplitudes = reserveZeroed<f64>(2 * group.width);
-    this.phasors = reserve<f64>(2 * group.width);
-    this.step = reserve<f64>(2 * group.width);
-    this.tiles = new Tiles<T>(group.blocks, lowSize * offsets, useSimd);
-    this.hitElements = reserve<Element>(4 * lowSize * offsets);
-    this.hitScores = reserve<f64>(4 * lowSize * offsets);
     this.fillInnerTable();
-    group.writePhasors(group.combine(0, lowSize, 2 * offsets - 1), this.step);
+    group.writePhasors(group.combine(0, this.lowSize, 2 * this.offsets - 1), this.step);
   }
 
   private fillInnerTable(): void {
@@ -112,7 +100,7 @@ export class Scan<T> {
   }
 
   private moveToOuterRow(row: i32): void {
-    const centre = row % this.centres;
+    const centre = row < this.centres ? row : row % this.centres;
     if (row === this.phasorRow + 1 && centre > 0) {
       rotate(this.phasors, this.step, this.group.width);
     } else {

@@ -7,14 +7,11 @@ import { Span } from "../memory/span";
 export class Shortlist {
   /** A row is of interest when its squared distance is below this. It falls as the list fills. */
   limit: f64 = 0;
-  readonly elements: Span<Element>;
-  private readonly squaredDistances: Span<f64>;
+  readonly elements: Span<Element> = reserve<Element>(2 * this.size);
+  private readonly squaredDistances: Span<f64> = reserve<f64>(2 * this.size);
   private count: i32 = 0;
 
-  constructor(readonly size: i32) {
-    this.elements = reserve<Element>(2 * size);
-    this.squaredDistances = reserve<f64>(2 * size);
-  }
+  constructor(readonly size: i32) {}
 
   start(limit: f64): void {
     this.limit = limit;

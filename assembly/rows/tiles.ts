@@ -21,28 +21,19 @@ export function lanesOf<T>(): i32 {
  * `inner` four vectors (two of cosines, two of sines).
  */
 export class Tiles<T> {
-  readonly terms: i32;
-  readonly count: i32;
-  readonly outer: Span<u8>;
-  readonly inner: Span<u8>;
+  readonly terms: i32 = isInteger<T>() ? (this.blocks + 1) >> 1 : this.blocks;
+  readonly count: i32 = (this.innerRows - 1) / (2 * lanesOf<T>()) + 1;
+  readonly outer: Span<u8> = reserveZeroed<u8>(this.terms * 32);
+  readonly inner: Span<u8> = reserveZeroed<u8>(this.count * this.terms * 64);
   /** The tiles that passed the last screening, and their numbers. */
-  readonly sums: Span<u8>;
-  readonly numbers: Span<i32>;
+  readonly sums: Span<u8> = reserve<u8>(this.count * TILE_BYTES);
+  readonly numbers: Span<i32> = reserve<i32>(this.count);
 
   constructor(
-    blocks: i32,
-    innerRows: i32,
+    private readonly blocks: i32,
+    private readonly innerRows: i32,
     private readonly useSimd: bool,
-  ) {
-    const terms = isInteger<T>() ? (blocks + 1) >> 1 : blocks;
-    const count = (innerRows - 1) / (2 * lanesOf<T>()) + 1;
-    this.terms = terms;
-    this.count = count;
-    this.inner = reserveZeroed<u8>(count * terms * 64);
-    this.outer = reserveZeroed<u8>(terms * 32);
-    this.sums = reserve<u8>(count * TILE_BYTES);
-    this.numbers = reserve<i32>(count);
-  }
+  ) {}
 
   /** Where the first cosine of an inner row lies. */
   innerLane(row: i32): Span<u8> {

@@ -15,12 +15,12 @@ export function wrap(angle: f64, M: f64): f64 {
 }
 
 export class ShortElements {
+  private readonly room: i32 = <i32>min<f64>(this.M, MOST_LISTED);
   count: i32 = 0;
   /** For each element, the sum of its squared angles. */
-  readonly lengths: Span<f64>;
-  private readonly angles: Span<f64>;
-  private readonly current: Span<f64>;
-  private readonly room: i32;
+  readonly lengths: Span<f64> = reserve<f64>(this.room);
+  private readonly angles: Span<f64> = reserve<f64>(this.room * this.blocks);
+  private readonly current: Span<f64> = reserve<f64>(this.blocks);
   private visitsLeft: i32 = MOST_VISITS;
 
   /** A row of `form` is d_j, then h_ji for each leading block. The angle of the hidden block counts for nothing. */
@@ -32,11 +32,6 @@ export class ShortElements {
     readonly hidden: i32,
     readonly squaredRadius: f64,
   ) {
-    const room = <i32>min<f64>(M, MOST_LISTED);
-    this.room = room;
-    this.current = reserve<f64>(blocks);
-    this.lengths = reserve<f64>(room);
-    this.angles = reserve<f64>(room * blocks);
     this.descend(0, 0, true);
   }
 
@@ -53,16 +48,12 @@ export class ShortElements {
 
   /** `atZero`: every earlier angle is zero. An element and its inverse give one row, so this one is not negative. */
   private descend(block: i32, used: f64, atZero: bool): void {
-    if (block === this.blocks) {
-      if (!atZero) this.keep(used);
-      return;
-    }
     const current = this.current;
     const row = this.form.from(block * (this.leading + 1));
     let sum: f64 = 0;
     for (let i = 0, end = min(block, this.leading); i < end; i++) sum += row[i + 1] * current[i];
     const diagonal = row[0];
-    const step = this.M / diagonal;
+    const step = diagonal === 1 ? this.M : this.M / diagonal;
     const count = atZero ? diagonal / 2 + 1 : diagonal;
     let angle = diagonal === 1 ? wrap(sum, this.M) : wrap(sum, this.M) / diagonal;
     let jump = angle > 0 ? -step : step;
@@ -71,7 +62,8 @@ export class ShortElements {
       const length = block === this.hidden ? used : used + angle * angle;
       if (length >= this.squaredRadius) return;
       current[block] = angle;
-      this.descend(block + 1, length, atZero && tried === 0);
+      if (block + 1 < this.blocks) this.descend(block + 1, length, atZero && tried === 0);
+      else if (!atZero || tried > 0) this.keep(length);
       angle += jump;
       if (!atZero) jump = jump > 0 ? -jump - step : step - jump;
     }

@@ -18,20 +18,20 @@ const TURN: f64 = 4294967296.0;
 export const LONGEST_MOVE = 1 << 12;
 
 export class Tiers {
+  private readonly padded: i32 = roundUp(this.list.count, 4);
   /** Where each tier ends. A tier includes those before it. */
-  readonly ends: Span<i32>;
+  readonly ends: Span<i32> = reserve<i32>(TIERS);
   /** The phases under the last block that was aimed at, and what one more of the inner coefficient adds. */
-  readonly phases: Span<i32>;
-  readonly phaseSteps: Span<i32>;
+  readonly phases: Span<i32> = reserve<i32>(this.padded);
+  readonly phaseSteps: Span<i32> = reserve<i32>(this.padded);
   /** The same two as exact angles. */
-  readonly sums: Span<f64>;
-  readonly sumSteps: Span<f64>;
+  readonly sums: Span<f64> = reserve<f64>(this.padded);
+  readonly sumSteps: Span<f64> = reserve<f64>(this.padded);
 
-  private readonly limits: Span<u32>;
-  private readonly members: Span<i32>;
-  private readonly chords: Span<f64>;
-  private readonly padded: i32;
-  private readonly phasesPerStep: f64;
+  private readonly limits: Span<u32> = reserveZeroed<u32>(TIERS * this.padded);
+  private readonly members: Span<i32> = reserve<i32>(this.padded);
+  private readonly chords: Span<f64> = reserveZeroed<f64>(this.list.count * this.width);
+  private readonly phasesPerStep: f64 = TURN / this.list.M;
 
   /** An angle under `fatalAngle` has a chord under the cut-off. `near` is a squared radius. */
   constructor(
@@ -41,17 +41,6 @@ export class Tiers {
     fatalAngle: f64,
     near: f64,
   ) {
-    const padded = roundUp(list.count, 4);
-    this.padded = padded;
-    this.phasesPerStep = TURN / list.M;
-    this.ends = reserve<i32>(TIERS);
-    this.members = reserve<i32>(padded);
-    this.phases = reserve<i32>(padded);
-    this.phaseSteps = reserve<i32>(padded);
-    this.sums = reserve<f64>(padded);
-    this.sumSteps = reserve<f64>(padded);
-    this.limits = reserveZeroed<u32>(TIERS * padded);
-    this.chords = reserveZeroed<f64>(list.count * width);
     this.sort(fatalAngle, near);
     this.layOut(fatalAngle, near);
   }

@@ -4,34 +4,39 @@ import { squaredChord } from "../maths/trig";
 import { largest } from "../maths/vector";
 import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
+import { Pool } from "../simplex/pool";
 import { Simplex } from "../simplex/simplex";
 import { Status } from "../status";
-import { wrap } from "./prefix";
 import { FAR, FATAL, NEAR, Tiers } from "./tiers";
 
 function phaseSizes(phases: Span<i32>, steps: Span<i32>, place: i32, move: v128): v128 {
   return i32x4.abs(i32x4.add(phases.vector(place), i32x4.mul(steps.vector(place), move)));
 }
 
+/** True if the row alone is under the cut-off, as is the row of zeros of a b that generates too few points. */
+function addRow(pool: Pool, tiers: Tiers, place: i32, lastChord: f64, squaredCutoff: f64): bool {
+  const row = pool.append();
+  const chords = tiers.chordsOf(place);
+  for (let j = 0, width = pool.width; j < width; j += 2) row.setVector(j, chords.vector(j));
+  row[pool.blocks - 1] = lastChord;
+  return lastChord < squaredCutoff && largest(chords, pool.width) < squaredCutoff;
+}
+
 export class Trials {
-  private readonly simplex: Simplex;
-  private readonly picked: Span<i32>;
-  private readonly turnsPerStep: f64;
+  private readonly simplex: Simplex = new Simplex(new Pool(this.blocks, 128 + 16 * this.blocks));
+  private readonly picked: Span<i32> = reserve<i32>(this.simplex.pool.capacity + 4);
+  private readonly turnsPerStep: f64 = 1 / (this.tiers.list.M * this.tiers.lastDiagonal);
   /** The chord of the element that turns only the last block; 0 if there is none. */
-  private readonly ownChord: f64;
+  private readonly ownChord: f64 = f64x2.extract_lane(
+    squaredChord(f64x2.splat((1.0 / this.tiers.lastDiagonal) % 1)),
+    0,
+  );
 
   constructor(
     private readonly tiers: Tiers,
-    blocks: i32,
+    private readonly blocks: i32,
     private readonly squaredCutoff: f64,
-  ) {
-    const diagonal = tiers.lastDiagonal;
-    const rows = 128 + 16 * blocks;
-    this.simplex = new Simplex(blocks, rows);
-    this.picked = reserve<i32>(rows + 4);
-    this.turnsPerStep = 1 / (tiers.list.M * diagonal);
-    this.ownChord = diagonal === 1 ? 0 : f64x2.extract_lane(squaredChord(f64x2.splat(1.0 / diagonal)), 0);
-  }
+  ) {}
 
   /** For the last block whose inner coefficient is `move` more than that of the one aimed at. */
   isRuledOut(move: i32): bool {
@@ -75,31 +80,24 @@ export class Trials {
     return min(count, room);
   }
 
-  private lastTurns(place: i32, move: i32): f64 {
-    const tiers = this.tiers;
-    return wrap(tiers.sums[place] + move * tiers.sumSteps[place], tiers.list.M) * this.turnsPerStep;
-  }
-
-  /** True if the row alone is under the cut-off, as is the row of zeros of a b that generates too few points. */
-  private addRow(place: i32, lastChord: f64): bool {
-    const pool = this.simplex.pool;
-    const row = pool.append();
-    const chords = this.tiers.chordsOf(place);
-    for (let j = 0, width = pool.width; j < width; j += 2) row.setVector(j, chords.vector(j));
-    row[pool.blocks - 1] = lastChord;
-    return lastChord < this.squaredCutoff && largest(chords, pool.width) < this.squaredCutoff;
-  }
-
   private fallsToTier(tier: i32, move: i32): bool {
     const count = this.pick(tier, move);
+    const tiers = this.tiers;
+    const pool = this.simplex.pool;
+    const cutoff = this.squaredCutoff;
+    const M = f64x2.splat(tiers.list.M);
     for (let at = 0; at < count; at += 2) {
       const first = this.picked[at];
       const second = this.picked[min(at + 1, count - 1)];
-      const turns = f64x2(inline.always(this.lastTurns(first, move)), inline.always(this.lastTurns(second, move)));
+      const steps = f64x2.mul(f64x2.splat(move), f64x2(tiers.sumSteps[first], tiers.sumSteps[second]));
+      const sums = f64x2.add(f64x2(tiers.sums[first], tiers.sums[second]), steps);
+      const wrapped = f64x2.sub(sums, f64x2.mul(M, f64x2.nearest(f64x2.div(sums, M))));
+      const turns = f64x2.mul(wrapped, f64x2.splat(this.turnsPerStep));
       const chords = inline.always(squaredChord(turns));
-      if (inline.always(this.addRow(first, f64x2.extract_lane(chords, 0)))) return true;
-      if (second !== first && inline.always(this.addRow(second, f64x2.extract_lane(chords, 1)))) return true;
+      if (inline.always(addRow(pool, tiers, first, f64x2.extract_lane(chords, 0), cutoff))) return true;
+      if (second !== first && inline.always(addRow(pool, tiers, second, f64x2.extract_lane(chords, 1), cutoff)))
+        return true;
     }
-    return count > 0 && this.simplex.optimise(this.squaredCutoff, false) === Status.CutOff;
+    return count > 0 && this.simplex.optimise(cutoff, false) === Status.CutOff;
   }
 }

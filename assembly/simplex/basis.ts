@@ -11,49 +11,37 @@ import { LIFT, SINGULAR_PIVOT } from "../tuning";
 import { Pool } from "./pool";
 
 export class Basis {
+  private readonly width: i32 = this.pool.width;
   /** The variable at each position: a row's index in the pool, or ~block for a slack. */
-  readonly variables: Span<i32>;
-  readonly values: Span<f64>;
+  readonly variables: Span<i32> = reserve<i32>(this.width);
+  readonly values: Span<f64> = paddedRow(this.width);
   /** The scale of the row at each position, which is also its cost; 0 for a slack. */
-  readonly costs: Span<f64>;
+  readonly costs: Span<f64> = paddedRow(this.width);
   /** u. */
-  readonly prices: Span<f64>;
+  readonly prices: Span<f64> = paddedRow(this.width);
   /** The entering variable's column, in terms of the basis. */
-  readonly direction: Span<f64>;
+  readonly direction: Span<f64> = paddedRow(this.width);
   updatesSinceRefresh: i32 = 0;
   isLifted: bool = false;
 
-  private readonly size: i32;
-  private readonly width: i32;
+  private readonly size: i32 = this.pool.blocks;
   /** The right-hand side: ones, unless values have been lifted. */
-  private readonly limits: Span<f64>;
+  private readonly limits: Span<f64> = paddedRow(this.width);
   private liftBits: u32 = 0;
-  private readonly inverse: Span<f64>;
-  private readonly residual: Span<f64>;
-  private readonly previous: Span<i32>;
-  private readonly vacant: Span<bool>;
+  private readonly inverse: Span<f64> = reserve<f64>(this.pool.blocks * this.width);
+  private readonly residual: Span<f64> = paddedRow(this.width);
+  private readonly previous: Span<i32> = reserve<i32>(this.width);
+  private readonly vacant: Span<bool> = reserve<bool>(this.width);
 
   constructor(readonly pool: Pool) {
-    const width = pool.width;
-    this.size = pool.blocks;
-    this.width = width;
-    this.variables = reserve<i32>(width);
-    this.values = paddedRow(width);
-    this.costs = paddedRow(width);
-    this.prices = paddedRow(width);
-    this.direction = paddedRow(width);
-    this.limits = paddedRow(width);
-    this.residual = paddedRow(width);
-    this.inverse = reserve<f64>(pool.blocks * width);
-    this.previous = reserve<i32>(width);
-    this.vacant = reserve<bool>(width);
-    this.clear();
+    this.dropLifts();
+    this.takeSlacks();
   }
 
   /** Leaves no trace of earlier pivots. */
   clear(): void {
     this.liftBits = 0;
-    this.dropLifts();
+    if (this.isLifted) this.dropLifts();
     this.takeSlacks();
   }
 
@@ -147,7 +135,7 @@ export class Basis {
 
   /** Brings in the variable whose direction was last written. */
   pivot(leaving: i32, variable: i32, cost: f64): void {
-    const gain = variable < 0 ? -this.prices[~variable] : cost * this.shortfallOf(variable);
+    const gain = variable < 0 ? -this.prices[~variable] : cost * inline.always(this.shortfallOf(variable));
     const step = max(this.values[leaving] / this.direction[leaving], 0);
     addMultiple(this.values, this.direction, -step, this.width);
     this.values[leaving] = step;

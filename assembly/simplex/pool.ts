@@ -5,19 +5,15 @@ import { roundUp, Span } from "../memory/span";
 /** The rows that the simplex works on, and the group element that each came from. */
 export class Pool {
   count: i32 = 0;
-  readonly width: i32;
-  readonly elements: Span<Element>;
-  private readonly rows: Span<f64>;
+  readonly width: i32 = roundUp(this.blocks, 4);
+  readonly elements: Span<Element> = reserve<Element>(this.capacity);
+  private readonly rows: Span<f64> = reserve<f64>((this.capacity + 3) * this.width);
 
   constructor(
     readonly blocks: i32,
     readonly capacity: i32,
   ) {
-    const width = roundUp(blocks, 4);
-    this.width = width;
     // Pricing reads four rows at a time, and may read past the last.
-    this.rows = reserve<f64>((capacity + 3) * width);
-    this.elements = reserve<Element>(capacity);
   }
 
   rowAt(index: i32): Span<f64> {

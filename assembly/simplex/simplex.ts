@@ -6,19 +6,13 @@ import { Basis } from "./basis";
 import { Pool } from "./pool";
 import { NONE, Pricing } from "./pricing";
 
-/** The dual simplex over the rows in its pool, which starts empty. */
+/** The dual simplex over the rows in its pool. */
 export class Simplex {
   pivots: i32 = 0;
-  readonly pool: Pool;
-  readonly basis: Basis;
-  private readonly pricing: Pricing;
+  readonly basis: Basis = new Basis(this.pool);
+  private readonly pricing: Pricing = new Pricing(this.basis);
 
-  constructor(blocks: i32, rowCapacity: i32) {
-    const basis = new Basis(new Pool(blocks, rowCapacity));
-    this.pool = basis.pool;
-    this.basis = basis;
-    this.pricing = new Pricing(basis);
-  }
+  constructor(readonly pool: Pool) {}
 
   clear(): void {
     this.pool.count = 0;
@@ -51,7 +45,7 @@ export class Simplex {
       }
       // The dual is bounded, so only a decayed inverse offers an endless step.
       if (leaving < 0) basis.refresh();
-      else this.enter(entering, leaving, cost);
+      else inline.always(this.enter(entering, leaving, cost));
     }
     return Status.NoConvergence;
   }

@@ -8,7 +8,7 @@ import { ScannedRows } from "./scanned";
 
 /** Violated rows as short lattice vectors. A round in which they are too many to list falls back on a scan. */
 export class EnumeratedRows extends RowSource {
-  private readonly enumeration: Enumeration;
+  private readonly enumeration: Enumeration = new Enumeration(this.group, this.shortlist);
   private fallback: ScannedRows<i16> | null = null;
 
   static fits(group: Group): bool {
@@ -20,7 +20,6 @@ export class EnumeratedRows extends RowSource {
     private readonly shortlist: Shortlist,
   ) {
     super(shortlist.elements, POOL_BATCHES * shortlist.size);
-    this.enumeration = new Enumeration(group, shortlist);
   }
 
   list(weights: Span<f64>, limit: f64): i32 {

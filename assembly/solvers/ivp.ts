@@ -4,6 +4,7 @@ import { Group } from "../group/group";
 import { largest } from "../maths/vector";
 import { paddedRow } from "../memory/arena";
 import { Span } from "../memory/span";
+import { Pool } from "../simplex/pool";
 import { Simplex } from "../simplex/simplex";
 import { Status } from "../status";
 import { batchSize, FIRST_LOOK, GAP_TOLERANCE, PARTIAL_LOOKS_FROM, ROUND_LIMIT, SEARCH_TOLERANCE } from "../tuning";
@@ -12,9 +13,9 @@ import { openRowSource, Solver } from "./variants";
 
 export class Ivp {
   /** The answer: y, and the d² that it reaches. The certificate is the simplex's basis. */
-  readonly weights: Span<f64>;
+  readonly weights: Span<f64> = paddedRow(this.group.width);
   squaredDistance: f64 = 0;
-  readonly simplex: Simplex;
+  readonly simplex: Simplex = new Simplex(new Pool(this.group.blocks, this.source.poolSize));
 
   /** Null if the group is too large for the variant; Auto takes any. */
   static open(group: Group, solver: Solver): Ivp | null {
@@ -25,10 +26,7 @@ export class Ivp {
   constructor(
     private readonly group: Group,
     readonly source: RowSource,
-  ) {
-    this.weights = paddedRow(group.width);
-    this.simplex = new Simplex(group.blocks, source.poolSize);
-  }
+  ) {}
 
   /** Stops with CutOff as soon as d² is proven to be below `squaredCutoff`. */
   solve(squaredCutoff: f64): Status {

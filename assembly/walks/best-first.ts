@@ -4,13 +4,13 @@ import { Frontier } from "./frontier";
 
 /** A walk over lists of entries, each step to the most promising list that differs in one from any visited. */
 export abstract class BestFirstWalk {
-  readonly best: Span<i32>;
+  readonly best: Span<i32> = reserve<i32>(this.length);
   bestSquaredDistance: f64 = 0;
   /** Counted from the sizes of the loops, in about nanoseconds, so that it does not depend on the machine. */
   work: f64 = 50000;
 
-  protected readonly entries: Span<i32>;
-  protected readonly frontier: Frontier;
+  protected readonly entries: Span<i32> = reserve<i32>(this.length);
+  protected readonly frontier: Frontier = new Frontier(this.length);
   protected steps: i32 = 0;
   /** The d² that the scores were last fitted to. */
   protected fittedTo: f64 = 0;
@@ -19,9 +19,6 @@ export abstract class BestFirstWalk {
     start: Span<i32>,
     readonly length: i32,
   ) {
-    this.entries = reserve<i32>(length);
-    this.best = reserve<i32>(length);
-    this.frontier = new Frontier(length);
     this.entries.copy(start, length);
     this.best.copy(start, length);
     this.frontier.markSeen(start);

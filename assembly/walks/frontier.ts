@@ -19,13 +19,10 @@ export class Frontier {
   private readonly scores: Span<f64> = reserve<f64>(SIZE);
   private readonly changes: Span<i32> = reserve<i32>(SIZE);
   private readonly seen: Span<u32> = reserveZeroed<u32>(1 << MEMORY_BITS);
-  private readonly entries: Span<i32>;
-  private readonly weights: Span<f64>;
+  private readonly entries: Span<i32> = reserve<i32>(SIZE * this.length);
+  private readonly weights: Span<f64> = reserve<f64>(SIZE * this.length);
 
-  constructor(private readonly length: i32) {
-    this.entries = reserve<i32>(SIZE * length);
-    this.weights = reserve<f64>(SIZE * length);
-  }
+  constructor(private readonly length: i32) {}
 
   clear(): void {
     this.held = 0;

@@ -4,13 +4,10 @@ import { Span } from "../memory/span";
 /** The few choices with the lowest scores, lowest first. */
 export class Ranking {
   count: i32 = 0;
-  readonly choices: Span<i32>;
-  readonly scores: Span<f32>;
+  readonly choices: Span<i32> = reserve<i32>(this.size);
+  readonly scores: Span<f32> = reserve<f32>(this.size);
 
-  constructor(private readonly size: i32) {
-    this.choices = reserve<i32>(size);
-    this.scores = reserve<f32>(size);
-  }
+  constructor(private readonly size: i32) {}
 
   /** The score that a choice must be under to get in. */
   bar(): f32 {

@@ -22,13 +22,13 @@ function addShortfall(sum: v128, lack: v128, supply: v128): v128 {
 
 export class Correlation {
   /** The best shifts of the last scoring, and its rows times its batches. */
-  readonly ranking: Ranking;
+  readonly ranking: Ranking = new Ranking(this.periods.cosets === 2 ? KEPT_OF_PAIRS : KEPT);
   rowsScored: i32 = 0;
 
   private target: f64 = 0;
   private bytesPerUnit: f64 = 0;
   /** What a coset adds to a row, in bytes. */
-  private readonly supplies: Span<u8>;
+  private readonly supplies: Span<u8> = reserve<u8>(2 * this.periods.length + OVERRUN);
   /** The least lack for which a row is listed. It drifts so that about WANTED_ROWS are. */
   private leastLack: i32 = 1;
   private rowCount: i32 = 0;
@@ -39,10 +39,7 @@ export class Correlation {
   private readonly places: Span<i32> = reserve<i32>(256);
   private readonly batchScores: Span<u8> = reserve<u8>(BATCH);
 
-  constructor(private readonly periods: Periods) {
-    this.supplies = reserve<u8>(2 * periods.length + OVERRUN);
-    this.ranking = new Ranking(periods.cosets === 2 ? KEPT_OF_PAIRS : KEPT);
-  }
+  constructor(private readonly periods: Periods) {}
 
   aim(squaredDistance: f64): void {
     const table = this.periods.table;

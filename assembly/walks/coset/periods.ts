@@ -8,6 +8,7 @@ import { total } from "../../maths/vector";
 import { arenaTop, releaseTo, reserve, reserveZeroed } from "../../memory/arena";
 import { Span } from "../../memory/span";
 import { Shortlist } from "../../rows/shortlist";
+import { Pool } from "../../simplex/pool";
 import { Simplex } from "../../simplex/simplex";
 import { Status } from "../../status";
 import { toLane } from "../fast-math";
@@ -16,31 +17,27 @@ import { toLane } from "../fast-math";
 export const OVERRUN = 128;
 
 export class Periods {
-  readonly length: i32;
+  readonly length: i32 = toLane((this.subgroup.M - 1) / (2 * this.subgroup.blocks));
   /** Held twice over, so that a shift needs no wrapping. */
-  readonly table: Span<f32>;
+  readonly table: Span<f32> = reserve<f32>(2 * this.length + OVERRUN);
   /** The weight of each coset in `sumRows`, and the sums that it leaves. */
-  readonly weights: Span<f32>;
+  readonly weights: Span<f32> = reserve<f32>(this.cosets);
   readonly sums: Span<f32> = reserve<f32>(16);
 
   /** The group is H itself, one plane for each pair ±. */
   constructor(
-    subgroup: Group,
+    readonly subgroup: Group,
     primitiveRoot: i32,
     readonly cosets: i32,
   ) {
-    const length = toLane((subgroup.M - 1) / (2 * subgroup.blocks));
-    const table = reserve<f32>(2 * length + OVERRUN);
-    this.length = length;
-    this.table = table;
-    this.weights = reserve<f32>(cosets);
     const row = reserve<f64>(subgroup.width);
-    for (let shift = 0, element: Element = 1; shift < length; shift++) {
+    for (let shift = 0, element: Element = 1; shift < this.length; shift++) {
       subgroup.writeRow(element, row);
-      table[shift] = <f32>(total(row, subgroup.width) / subgroup.blocks);
+      this.table[shift] = <f32>(total(row, subgroup.width) / subgroup.blocks);
       element = (element * primitiveRoot) % subgroup.M;
     }
-    for (let shift = length; shift < 2 * length + OVERRUN; shift++) table[shift] = table[shift - length];
+    for (let shift = this.length; shift < 2 * this.length + OVERRUN; shift++)
+      this.table[shift] = this.table[shift - this.length];
   }
 
   /** The squared distances of the sixteen rows from `row` on. Returns which are below the bar, as bits. */
@@ -87,7 +84,7 @@ export class Periods {
     const mark = arenaTop();
     const cosets = this.cosets;
     const shortlist = new Shortlist(3 * cosets + 4);
-    const simplex = new Simplex(cosets, 8 * shortlist.size);
+    const simplex = new Simplex(new Pool(cosets, 8 * shortlist.size));
     const pool = simplex.pool;
     const weights = reserveZeroed<f64>(pool.width);
     for (let coset = 0; coset < cosets; coset++) weights[coset] = 1.0 / cosets;

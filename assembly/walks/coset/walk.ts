@@ -1,4 +1,3 @@
-import { Group } from "../../group/group";
 import { Span } from "../../memory/span";
 import { BestFirstWalk } from "../best-first";
 import { COSET_AGEING, COSET_MARGIN, COSET_REFIT_GAIN, LEAST_BETA, SURE_GAIN, tilt } from "../tuning";
@@ -7,18 +6,16 @@ import { Periods } from "./periods";
 
 /** Over unions of cosets. Its entries are shifts: the logarithm of one member of each coset. */
 export class CosetWalk extends BestFirstWalk {
-  private readonly periods: Periods;
-  private readonly correlation: Correlation;
-  private readonly planes: i32;
+  private readonly correlation: Correlation = new Correlation(this.periods);
+  private readonly planes: i32 = this.periods.subgroup.blocks * this.periods.cosets;
   private removal: i32 = 0;
 
-  constructor(subgroup: Group, primitiveRoot: i32, start: Span<i32>, cosets: i32) {
-    super(start, cosets);
-    const periods = new Periods(subgroup, primitiveRoot, cosets);
-    this.periods = periods;
-    this.correlation = new Correlation(periods);
-    this.planes = subgroup.blocks * cosets;
-    this.work += <f64>periods.length * (20 + 2 * subgroup.blocks);
+  constructor(
+    private readonly periods: Periods,
+    start: Span<i32>,
+  ) {
+    super(start, periods.cosets);
+    this.work += <f64>periods.length * (20 + 2 * periods.subgroup.blocks);
     this.solveEntries();
   }
 

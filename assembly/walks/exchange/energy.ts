@@ -12,17 +12,14 @@ export function energiesAt(squaredDistances: v128, slope: v128, levels: v128): v
 export class Energy {
   sharpness: f64 = 0;
   level: f64 = 0;
-  private readonly pulls: Span<f64>;
-  private readonly energies: Span<f32>;
+  private readonly pulls: Span<f64> = reserve<f64>(this.rows.group.blocks);
+  private readonly energies: Span<f32> = reserve<f32>(this.rows.capacity);
 
   /** `boost` scales the sharpness. */
   constructor(
     readonly rows: NearRows,
     private readonly boost: f64,
-  ) {
-    this.energies = reserve<f32>(rows.capacity);
-    this.pulls = reserve<f64>(rows.group.blocks);
-  }
+  ) {}
 
   /** Fits the energy to codes with about this d². */
   aim(squaredDistance: f64): void {

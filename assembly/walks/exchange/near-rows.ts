@@ -22,30 +22,24 @@ export function writeChords(entry: i32, M: i32, elements: Span<i32>, count: i32,
 
 /** The rows of a cyclic group that matter to a walk: those near the least distance. They are held by block, in f32. */
 export class NearRows {
+  readonly capacity: i32 = roundUp(
+    min(toLane(this.group.lastRow()), min(MOST_ROWS, MOST_ENTRIES / this.group.blocks)),
+    4,
+  );
   /** A multiple of four; the rows from `realCount` on are padding. */
   count: i32 = 0;
-  realCount: i32;
-  readonly capacity: i32;
-  readonly elements: Span<i32>;
-  readonly distances: Span<f32>;
-  readonly weights: Span<f64>;
-  private readonly chords: Span<f32>;
+  realCount: i32 = min(this.capacity, toLane(this.group.lastRow()));
+  readonly elements: Span<i32> = reserveZeroed<i32>(this.capacity);
+  readonly distances: Span<f32> = reserve<f32>(this.capacity);
+  readonly weights: Span<f64> = reserveZeroed<f64>(this.group.width);
+  private readonly chords: Span<f32> = reserve<f32>(this.group.blocks * (this.capacity + 16));
   /** The entry that each block's chords were last computed for. */
-  private readonly heldEntries: Span<i32>;
+  private readonly heldEntries: Span<i32> = reserve<i32>(this.group.blocks);
 
   constructor(readonly group: Group) {
-    const blocks = group.blocks;
-    const capacity = roundUp(min(toLane(group.lastRow()), min(MOST_ROWS, MOST_ENTRIES / blocks)), 4);
-    this.capacity = capacity;
-    this.realCount = min(capacity, toLane(group.lastRow()));
-    this.elements = reserveZeroed<i32>(capacity);
-    this.distances = reserve<f32>(capacity);
-    this.chords = reserve<f32>(blocks * (capacity + 16));
-    this.weights = reserveZeroed<f64>(group.width);
-    this.heldEntries = reserve<i32>(blocks);
-    for (let j = 0; j < blocks; j++) {
+    for (let j = 0; j < group.blocks; j++) {
       this.heldEntries[j] = -1;
-      this.weights[j] = 1.0 / blocks;
+      this.weights[j] = 1.0 / group.blocks;
     }
     for (let row = 0; row < this.realCount; row++) this.elements[row] = row + 1;
   }

@@ -12,12 +12,12 @@ const MOST_HARMONICS = 256;
 
 /** Finds the best entries to put in the place of one entry of b. */
 export class Replacements {
-  private readonly spectrum: Spectrum;
+  private readonly spectrum: Spectrum = new Spectrum(toLane(this.energy.rows.group.M), this.ranking);
   /** The rows that hold energy once the entry is out, padded to a multiple of four with rows that hold none. */
   private hotCount: i32 = 0;
-  private readonly hotElements: Span<i32>;
-  private readonly hotEnergies: Span<f32>;
-  private readonly hotChords: Span<f32>;
+  private readonly hotElements: Span<i32> = reserve<i32>(this.energy.rows.capacity + 4);
+  private readonly hotEnergies: Span<f32> = reserve<f32>(this.energy.rows.capacity + 4);
+  private readonly hotChords: Span<f32> = reserve<f32>(this.energy.rows.capacity + 4);
   /** I_m(κ)/I₀(κ) for m = 1, 2, …, then 0. */
   private readonly harmonics: Span<f32> = reserve<f32>(MOST_HARMONICS + 1);
   /** The mean, over all angles, of the factor by which a new entry multiplies a row's energy. */
@@ -26,13 +26,7 @@ export class Replacements {
   constructor(
     private readonly energy: Energy,
     readonly ranking: Ranking,
-  ) {
-    const capacity = energy.rows.capacity + 4;
-    this.hotElements = reserve<i32>(capacity);
-    this.hotEnergies = reserve<f32>(capacity);
-    this.hotChords = reserve<f32>(capacity);
-    this.spectrum = new Spectrum(toLane(energy.rows.group.M), ranking);
-  }
+  ) {}
 
   /** Ranks the replacements for one of the entries. Returns the work, in nanoseconds. */
   score(entries: Span<i32>, block: i32, step: i32): f64 {

@@ -2,6 +2,7 @@ import { Group } from "../../group/group";
 import { selectSmallest } from "../../maths/select";
 import { arenaTop, releaseTo, reserve } from "../../memory/arena";
 import { Span } from "../../memory/span";
+import { Pool } from "../../simplex/pool";
 import { Simplex } from "../../simplex/simplex";
 import { Ivp } from "../../solvers/ivp";
 import { Solver } from "../../solvers/variants";
@@ -15,39 +16,30 @@ import { Replacements } from "./replacements";
 
 /** Over the generators of a cyclic group, with entries from 0 to M/2. */
 export class ExchangeWalk extends BestFirstWalk {
-  private readonly group: Group;
-  private readonly rows: NearRows;
-  private readonly energy: Energy;
-  private readonly replacements: Replacements;
-  private readonly hasFewBlocks: bool;
+  private readonly rows: NearRows = new NearRows(this.group);
+  private readonly energy: Energy = new Energy(this.rows, this.boost);
+  private readonly hasFewBlocks: bool = this.group.blocks <= tuning.FEW_BLOCKS;
+  private readonly ranking: Ranking = new Ranking(this.hasFewBlocks ? tuning.SOLVED_REPLACEMENTS : tuning.REPLACEMENTS);
+  private readonly replacements: Replacements = new Replacements(this.energy, this.ranking);
   /** The log energy under which a step's linear program is tried. It drifts to the quantile SOLVED_SHARE. */
   private gate: f64 = 0;
-  private readonly keys: Span<f32>;
-  private readonly indices: Span<i32>;
+  private readonly keys: Span<f32> = reserve<f32>(max(this.rows.capacity, this.group.blocks));
+  private readonly indices: Span<i32> = reserve<i32>(max(this.rows.capacity, this.group.blocks));
+
+  static open(M: i64, start: Span<i32>, blocks: i32, free: i32, boost: f64): ExchangeWalk {
+    const group = new Group(1, blocks);
+    group.load<i32>(blocks, 0, M, 1, start);
+    return new ExchangeWalk(group, start, free, boost);
+  }
 
   /** Only the first `free` entries may change. */
   constructor(
-    M: i64,
+    private readonly group: Group,
     start: Span<i32>,
-    blocks: i32,
     private readonly free: i32,
-    boost: f64,
+    private readonly boost: f64,
   ) {
-    super(start, blocks);
-    const group = new Group(1, blocks);
-    group.load<i32>(blocks, 0, M, 1, start);
-    const energy = new Energy(new NearRows(group), boost);
-    const hasFewBlocks = blocks <= tuning.FEW_BLOCKS;
-    this.group = group;
-    this.rows = energy.rows;
-    this.energy = energy;
-    this.hasFewBlocks = hasFewBlocks;
-    this.replacements = new Replacements(
-      energy,
-      new Ranking(hasFewBlocks ? tuning.SOLVED_REPLACEMENTS : tuning.REPLACEMENTS),
-    );
-    this.keys = reserve<f32>(max(energy.rows.capacity, blocks));
-    this.indices = reserve<i32>(max(energy.rows.capacity, blocks));
+    super(start, group.blocks);
     this.fittedTo = -1;
     this.solveEntries();
   }
@@ -98,7 +90,7 @@ export class ExchangeWalk extends BestFirstWalk {
     for (let row = 0, end = rows.realCount; row < end; row++) indices[row] = row;
     selectSmallest<f32, i32>(this.keys, indices, rows.realCount, count);
     const mark = arenaTop();
-    const simplex = new Simplex(blocks, count);
+    const simplex = new Simplex(new Pool(blocks, count));
     for (let at = 0; at < count; at++) {
       const row = simplex.pool.append();
       for (let j = 0; j < this.group.width; j++) row[j] = j < blocks ? rows.chordsOf(j)[indices[at]] : 0;
@@ -135,11 +127,10 @@ export class ExchangeWalk extends BestFirstWalk {
 
   private addNeighbours(block: i32): void {
     const entries = this.entries;
-    const ranking = this.replacements.ranking;
     const present = entries[block];
     this.work += this.replacements.score(entries, block, this.steps);
-    for (let at = 0; at < ranking.count; at++) {
-      entries[block] = ranking.choices[at];
+    for (let at = 0; at < this.ranking.count; at++) {
+      entries[block] = this.ranking.choices[at];
       const logEnergy = Math.log(this.replacements.energyWith(block, entries[block]));
       this.frontier.add(entries, this.rows.weights, block, logEnergy - tuning.AGEING * this.steps);
       if (this.hasFewBlocks) this.solveEntries();

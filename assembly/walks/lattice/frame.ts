@@ -7,19 +7,19 @@ import { roundUp, Span } from "../../memory/span";
 
 export class Frame {
   /** The number of minimal vectors, padded with repeats to a multiple of sixteen. */
-  readonly stride: i32;
+  readonly stride: i32 = roundUp(this.vectorCount, 16);
   readonly minimalNorm: f64;
   determinant: f64 = 1;
   /** The inner products among the frame's vectors. */
-  readonly gram: Span<f64>;
+  readonly gram: Span<f64> = reserve<f64>(this.planes * this.planes);
 
-  private readonly minimalVectors: Span<i32>;
-  private readonly vectors: Span<f64>;
-  private readonly basisProducts: Span<f32>;
-  private readonly products: Span<f32>;
-  private readonly exactAngles: Span<f64>;
-  private readonly angles: Span<i32>;
-  private readonly changes: Span<f64>;
+  private readonly minimalVectors: Span<i32> = reserve<i32>(this.vectorCount * this.planes);
+  private readonly vectors: Span<f64> = reserveZeroed<f64>(this.planes * this.planes);
+  private readonly basisProducts: Span<f32> = reserve<f32>(this.planes * this.stride);
+  private readonly products: Span<f32> = reserve<f32>(this.planes * this.stride);
+  private readonly exactAngles: Span<f64> = reserve<f64>(this.planes * this.stride);
+  private readonly angles: Span<i32> = reserve<i32>(this.planes * this.stride);
+  private readonly changes: Span<f64> = reserve<f64>(this.planes);
 
   /** Starts with the lattice's basis as the frame. */
   constructor(
@@ -28,32 +28,22 @@ export class Frame {
     readonly vectorCount: i32,
     minimalVectors: Span<i32>,
   ) {
-    const stride = roundUp(vectorCount, 16);
-    this.stride = stride;
     this.minimalNorm = latticeGram[0];
-    this.minimalVectors = reserve<i32>(vectorCount * planes);
-    this.vectors = reserveZeroed<f64>(planes * planes);
-    this.gram = reserve<f64>(planes * planes);
-    this.changes = reserve<f64>(planes);
-    this.basisProducts = reserve<f32>(planes * stride);
-    this.products = reserve<f32>(planes * stride);
-    this.exactAngles = reserve<f64>(planes * stride);
-    this.angles = reserve<i32>(planes * stride);
     this.minimalVectors.copy(minimalVectors, vectorCount * planes);
     for (let j = 0; j < planes; j++) {
       const gramRow = latticeGram.from(j * planes);
       this.vectors[j * planes + j] = 1;
       for (let other = 0; other < planes; other++) this.gram[j * planes + other] = gramRow[other];
-      for (let index = 0; index < stride; index++) {
+      for (let index = 0; index < this.stride; index++) {
         const vector = this.minimalVector(index);
         let product = 0;
         for (let at = 0; at < planes; at++) product += gramRow[at] * vector[at];
-        this.basisProducts[j * stride + index] = <f32>product;
-        this.exactAngles[j * stride + index] = vector[j];
-        this.angles[j * stride + index] = vector[j];
+        this.basisProducts[j * this.stride + index] = <f32>product;
+        this.exactAngles[j * this.stride + index] = vector[j];
+        this.angles[j * this.stride + index] = vector[j];
       }
     }
-    this.products.copy(this.basisProducts, planes * stride);
+    this.products.copy(this.basisProducts, planes * this.stride);
   }
 
   /** In the lattice's basis. */
@@ -69,10 +59,6 @@ export class Frame {
   /** Each minimal vector's coordinate along frame vector j, times det F: its angle in plane j, and what it adds to det F. */
   anglesIn(j: i32): Span<i32> {
     return this.angles.from(j * this.stride);
-  }
-
-  squaredLengthOf(j: i32): f64 {
-    return this.gram[j * this.planes + j];
   }
 
   /** Adds sign · step, a lattice vector, to frame vector `moved`. False, with nothing changed, if the frame would collapse. */

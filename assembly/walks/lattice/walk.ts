@@ -4,6 +4,7 @@
 // near their aims. Each step scores every move, and notes the least strained one that gives an allowed order.
 import { reserve, reserveZeroed } from "../../memory/arena";
 import { Span } from "../../memory/span";
+import { Pool } from "../../simplex/pool";
 import { Simplex } from "../../simplex/simplex";
 import { ORDER_PULL, STEPS_PER_APPRAISAL } from "../tuning";
 import { mayBeat, writeGroupAfter } from "./appraisal";
@@ -14,15 +15,16 @@ const APPRAISED: u32 = 0x5bd1e995;
 
 export class FrameWalk {
   steps: i32 = 0;
-  private readonly next: Move;
-  private readonly allowed: Move;
-  private readonly simplex: Simplex;
+  private readonly seen: Span<u32> = reserveZeroed<u32>(1 << MEMORY_BITS);
+  private readonly next: Move = new Move(this.seen);
+  private readonly allowed: Move = new Move(this.seen);
+  private readonly simplex: Simplex = new Simplex(new Pool(this.frame.planes, this.frame.vectorCount));
   /** The strain under which a frame is appraised. It drifts, so that one step in STEPS_PER_APPRAISAL has one. */
-  private gate: f64;
-  private readonly squareSums: Span<f32>;
-  private readonly slopes: Span<f32>;
-  private readonly couplings: Span<f32>;
-  private readonly coupledRows: Span<i32>;
+  private gate: f64 = 0.1 * this.frame.planes * this.frame.planes * this.aimedNorm * this.frame.minimalNorm;
+  private readonly squareSums: Span<f32> = reserve<f32>(this.frame.stride);
+  private readonly slopes: Span<f32> = reserve<f32>(this.frame.stride);
+  private readonly couplings: Span<f32> = reserve<f32>(this.frame.planes);
+  private readonly coupledRows: Span<i32> = reserve<i32>(this.frame.planes);
 
   constructor(
     private readonly frame: Frame,
@@ -31,17 +33,7 @@ export class FrameWalk {
     private readonly onlyCyclic: bool,
     private readonly aimedNorm: f64,
     private readonly lengthWeight: f64,
-  ) {
-    const seen = reserveZeroed<u32>(1 << MEMORY_BITS);
-    this.next = new Move(seen);
-    this.allowed = new Move(seen);
-    this.simplex = new Simplex(frame.planes, frame.vectorCount);
-    this.gate = 0.1 * frame.planes * frame.planes * aimedNorm * frame.minimalNorm;
-    this.squareSums = reserve<f32>(frame.stride);
-    this.slopes = reserve<f32>(frame.stride);
-    this.couplings = reserve<f32>(frame.planes);
-    this.coupledRows = reserve<i32>(frame.planes);
-  }
+  ) {}
 
   /** Moves the frame from the basis to these vectors, which it overwrites. False if they do not span the space. */
   startAt(vectors: Span<i32>): bool {
@@ -148,13 +140,10 @@ export class FrameWalk {
   }
 
   /** Frames with the same order and strain are taken for the same one; most are, up to a symmetry of the lattice. */
-  private considerMove(j: i32, step: i32, partialStrain: f64, mayMove: bool): void {
-    const frame = this.frame;
-    const sign = this.slopes[step] > 0 ? -1 : 1;
-    const order = <i32>frame.determinant + sign * frame.anglesIn(j)[step];
+  private considerMove(j: i32, step: i32, sign: i32, shapeStrain: f64, mayMove: bool): void {
+    const order = <i32>this.frame.determinant + sign * this.frame.anglesIn(j)[step];
     if (order <= 0) return;
-    const norm = frame.squaredLengthOf(j) + 2 * sign * <f64>frame.productsWith(j)[step] + frame.minimalNorm;
-    const strain = partialStrain + this.lengthStrain(norm) + this.orderStrain(order);
+    const strain = shapeStrain + this.orderStrain(order);
     const hash = (<u32>order * 0x9e3779b1 + ((reinterpret<u32>(<f32>strain) + 64) >> 7)) * 0x85ebca6b;
     if (mayMove) this.next.challenge(strain, j, step, sign, hash);
     if (order >= this.leastOrder && order <= this.mostOrder)
@@ -165,7 +154,8 @@ export class FrameWalk {
   private scoreMoves(j: i32, strain: f64, mayMove: bool): void {
     this.writeSlopes(j);
     const frame = this.frame;
-    const base = strain - this.lengthStrain(frame.squaredLengthOf(j));
+    const squaredLength = frame.gram[j * frame.planes + j];
+    const base = strain - this.lengthStrain(squaredLength);
     const offset = i32x4.splat(<i32>frame.determinant - this.leastOrder);
     const range = i32x4.splat(this.mostOrder - this.leastOrder);
     const own = frame.productsWith(j);
@@ -189,7 +179,10 @@ export class FrameWalk {
       }
       for (; bits !== 0; bits &= bits - 1) {
         const step = index + ctz(bits);
-        this.considerMove(j, step, base + sums[step] - own[step] * own[step] - abs(slopes[step]), mayMove);
+        const sign = slopes[step] > 0 ? -1 : 1;
+        const norm = squaredLength + 2 * sign * <f64>own[step] + frame.minimalNorm;
+        const shape = base + sums[step] - own[step] * own[step] - abs(slopes[step]) + this.lengthStrain(norm);
+        if (shape < this.next.strain || shape < this.allowed.strain) this.considerMove(j, step, sign, shape, mayMove);
       }
     }
   }
