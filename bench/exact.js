@@ -9,7 +9,7 @@ import { search, verify } from "../dist/index.js";
 import { createJob } from "../dist/search/engine/job.js";
 import { estimatedCases, exactSeconds } from "../dist/search/methods/exact/plan.js";
 import { Core } from "../dist/wasm/core.js";
-import { OPTIMA } from "../test/exact-oracle.js";
+import { OPTIMA } from "../test/oracles/published.js";
 import { printTable, QUICK, timed } from "./shared.js";
 
 async function timedSearch(options) {

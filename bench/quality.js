@@ -6,8 +6,8 @@ import { appendFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { InputError, search, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
-import { OPTIMA } from "../test/exact-oracle.js";
-import { FLOORS } from "../test/floors.js";
+import { FLOORS } from "../test/oracles/floors.js";
+import { OPTIMA } from "../test/oracles/published.js";
 import { asPower, describeMachine, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
 
 const { values: flags } = parseArgs({

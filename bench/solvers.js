@@ -6,7 +6,7 @@ import { medianMilliseconds, sampleGenerators } from "../dist/bench/solvers.js";
 import { parseRanges } from "../dist/cli/ranges.js";
 import { checkWritable, writeAtomically } from "../dist/formats/files.js";
 import { bench, solve } from "../dist/index.js";
-import { agrees, fitsWhole, highsBytes, rowGenerator, solveWhole } from "./highs.js";
+import { agrees, fitsWhole, highsBytes, rowGenerator, solveWhole } from "../test/oracles/highs.js";
 import { asPower, describeMachine, printHeading, printRow, QUICK, rounded } from "./shared.js";
 
 const { values: flags } = parseArgs({

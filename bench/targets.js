@@ -131,7 +131,7 @@ async function reference() {
 }
 
 async function highs() {
-  const { agrees, solveWhole } = await import("./highs.js");
+  const { agrees, solveWhole } = await import("../test/oracles/highs.js");
   // At M = 2^19 HiGHS runs out of its 2 GiB, so this is the largest power of two that it solves.
   const M = LARGE / 2;
   const [b] = sampleGenerators(48, M, 1);

@@ -2,8 +2,8 @@
 // Usage: node scripts/soak.mjs [COUNT [FIRST]]
 
 import { solve, verify } from "../dist/index.js";
-import { SOLVERS } from "../dist/wasm/abi.js";
-import { solverFor, structuredGroup } from "../test/structured-groups.js";
+import { SOLVERS } from "../dist/wasm/built.js";
+import { solverFor, structuredGroup } from "../test/support/structured-groups.js";
 
 const [count = 1e6, first = 0] = process.argv.slice(2).map(Number);
 if (!(Number.isInteger(count) && count > 0 && Number.isInteger(first))) {

@@ -8,7 +8,7 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, test } from "vitest";
-import { ROOT, run, userEnvironment } from "../packed.js";
+import { ROOT, run, userEnvironment } from "../support/packed.js";
 import { HOST_PROGRAMS } from "./hosts.js";
 import { compile, WITH_NODE_TYPES } from "./typescript.js";
 

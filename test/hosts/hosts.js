@@ -6,7 +6,7 @@ import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { run, userEnvironment } from "../packed.js";
+import { run, userEnvironment } from "../support/packed.js";
 
 export const HOSTS = ["Node", "Deno", "Bun", "Chromium"];
 export const HOST_PROGRAMS = fileURLToPath(new URL("node_modules/.bin", import.meta.url));

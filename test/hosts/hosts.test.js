@@ -1,10 +1,11 @@
 // The installed tarball in every host.
+
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import * as library from "groupcode";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import * as library from "../../dist/index.js";
-import { METHODS } from "../../dist/search/engine/job.js";
-import { run } from "../packed.js";
+import { METHODS } from "../support/methods.js";
+import { run } from "../support/packed.js";
 import { callIn, HOSTS, runScript } from "./hosts.js";
 import { compile, WITH_NODE_TYPES } from "./typescript.js";
 

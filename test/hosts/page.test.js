@@ -1,9 +1,9 @@
 // The example page in headless Chromium, served from the installed tarball.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { bound, spectrum, verify } from "groupcode";
 import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
-import { bound, spectrum, verify } from "../../dist/index.js";
-import { groupcode } from "../helpers.js";
+import { groupcode } from "../support/helpers.js";
 import { startBrowser } from "./hosts.js";
 
 let site;

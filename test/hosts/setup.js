@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installInProject, pack } from "../packed.js";
+import { installInProject, pack } from "../support/packed.js";
 
 export default async function setup({ provide }) {
   const folder = mkdtempSync(join(tmpdir(), "groupcode-hosts-"));

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { ROOT, run } from "../packed.js";
+import { ROOT, run } from "../support/packed.js";
 
 /** Type-checks a file strictly, with the declarations that it imports, and writes its JavaScript beside it. */
 export function compile(file, cwd, ...flags) {

@@ -3,10 +3,10 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { search, verify } from "groupcode";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { search, verify } from "../../dist/index.js";
-import { scratchFolder } from "../helpers.js";
-import { installInProject, pack, ROOT, run } from "../packed.js";
+import { scratchFolder } from "../support/helpers.js";
+import { installInProject, pack, ROOT, run } from "../support/packed.js";
 
 const JOB = { n: 24, M: 2 ** 16, method: "shell", candidates: 5000, threads: 2 };
 const COMMAND = "search -n 24 -M 2^16 --method shell -Q 5000 --threads 2 --json".split(" ");

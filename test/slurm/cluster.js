@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { createServer } from "node:net";
 import { hostname, tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
-import { until } from "../long-run-helpers.js";
+import { until } from "../support/long-runs.js";
 
 export const MAX_ARRAY_SIZE = 50;
 

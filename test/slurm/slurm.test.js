@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { groupcode, scratchFolder, startGroupcode } from "../helpers.js";
-import { AWKWARD, codesIn, savedTasks, textOf, until } from "../long-run-helpers.js";
+import { groupcode, scratchFolder, startGroupcode } from "../support/helpers.js";
+import { AWKWARD, codesIn, savedTasks, textOf, until } from "../support/long-runs.js";
 import { MAX_ARRAY_SIZE, startCluster } from "./cluster.js";
 
 let cluster;

@@ -1,0 +1,12 @@
+import { best, verify } from "groupcode";
+import { expect, test } from "vitest";
+import { groupcode } from "../support/helpers.js";
+
+test("best prints a whole code, or exits 1 with the nearest sizes and a search", () => {
+  const code = JSON.parse(groupcode("best -n 8 -M 256 --json").stdout);
+  expect([code.M, code.generators.length, verify(code).valid]).toEqual([256, 1, true]);
+  expect(best({ n: 8, distance: code.d }).M).toBeGreaterThanOrEqual(256);
+  const { status, stdout, stderr } = groupcode("best -n 8 -M 777");
+  expect([status, stdout]).toEqual([1, ""]);
+  expect(stderr).toMatch(/nearest have M = \d+ and \d+; try: groupcode search -n 8 -M 777\n$/);
+});

@@ -1,0 +1,107 @@
+// Every kind of file that release 0.1.0 wrote still opens.
+
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { merge, mergeSlurmShards, readCode, search, slurmScript, sweep, verify } from "groupcode";
+import { describe, expect, test } from "vitest";
+import { groupcode, storedFiles } from "../support/helpers.js";
+import { codesIn, savedSearches, textOf } from "../support/long-runs.js";
+
+const EXACT = { n: 6, M: 1000, method: "exact", threads: 1 };
+const WALK = { n: 16, M: 300, method: "exchange", threads: 1 };
+
+test.each(["cyclic", "odd", "commutative", "exact", "shard-0"])("the code file %s.json holds", async (name) => {
+  const path = storedFiles()(`${name}.json`);
+  const code = await readCode(path);
+  expect([code, verify(code).problems]).toEqual([JSON.parse(textOf(path)), []]);
+  const points = groupcode(["export", path, "--format", "csv"]).stdout;
+  expect(points.trim().split("\n")).toHaveLength(code.M);
+  const { n, M } = code;
+  const improved = await search({ n, M, group: n % 2 ? "cyclic" : "commutative", candidates: 1, from: code });
+  expect(improved.d).toBeGreaterThanOrEqual(code.d);
+});
+
+test("the shards merge into their proof, but not with a shard of today", async () => {
+  const stored = storedFiles();
+  const files = [2, 0, 1].map((index) => stored(`shard-${index}.json`));
+  expect(await merge({ files })).toMatchObject({ codes: codesIn(stored("exact.json")), incomplete: [] });
+  const today = await search({ ...EXACT, shard: { index: 2, count: 3 } });
+  expect((await merge({ files: files.slice(1), codes: [today] })).codes).toMatchObject([{ optimal: false }]);
+});
+
+test("the lattice file gives its code, and the simulation its plot", () => {
+  const stored = storedFiles();
+  const [{ generators, d }] = codesIn(stored("cyclic.json"));
+  const solved = JSON.parse(groupcode(["solve", stored("lattice.txt"), "--json"]).stdout);
+  expect(solved).toMatchObject({ generators, d: expect.closeTo(d, 12) });
+  const drawn = groupcode(["plot", "errors", stored("simulation.json"), "-o", stored("errors.svg")]);
+  expect([drawn.status, textOf(stored("errors.svg"))]).toEqual([0, expect.stringContaining("<svg")]);
+});
+
+test("a sweep skips the cells that were finished, by a proof or by their time", async () => {
+  const output = storedFiles()("../0.1.0-sweep.jsonl");
+  const before = textOf(output);
+  expect(await sweep({ n: 4, M: 20, method: "exact", output })).toMatchObject([{ skipped: true }]);
+  const { stdout } = groupcode(`sweep -n 8 -M 500 --method shell --time 0.05 -o ${output}`);
+  expect([stdout, textOf(output)]).toEqual([expect.stringContaining("already done by 0.1.0"), before]);
+});
+
+describe("checkpoints", () => {
+  test("that of an exact search ends in a whole proof", async () => {
+    const checkpoint = storedFiles()("exact.checkpoint");
+    const { stdout, stderr } = groupcode(`search -n 6 -M 1000 --method exact --json --checkpoint ${checkpoint}`);
+    expect(stderr).toMatch(/is from groupcode 0\.1\.0.*the numbering starts again/);
+    expect(JSON.parse(stdout)).toEqual(await search(EXACT));
+  });
+
+  test("that of a walk keeps its code as 0.1.0 wrote it, and its seconds", async () => {
+    const stored = storedFiles();
+    const checkpoint = stored("walk.checkpoint");
+    const [{ seconds }] = savedSearches(checkpoint);
+    expect([await search({ ...WALK, time: seconds, checkpoint })]).toEqual(codesIn(stored("cyclic.json")));
+    const [after] = savedSearches(checkpoint);
+    expect([after.state.done, after.seconds >= seconds]).toEqual([1, true]);
+  });
+
+  test("a sweep writes the kept code once, beside the line that ends the cell", async () => {
+    const stored = storedFiles();
+    const options = { ...WALK, candidates: 1, checkpoint: stored("walk.checkpoint"), output: stored("codes.jsonl") };
+    const [kept] = codesIn(stored("cyclic.json"));
+    for (const skipped of [false, true]) expect(await sweep(options)).toMatchObject([{ skipped, code: kept }]);
+    expect(codesIn(options.output)).toEqual([await search({ ...WALK, candidates: 1 }), kept]);
+  });
+});
+
+describe("a Slurm folder", () => {
+  function storedRun() {
+    const stored = storedFiles();
+    const notes = [];
+    const onNote = (note) => notes.push(note);
+    const options = { ...EXACT, shards: 2, checkpoint: stored("slurm"), output: stored("code.json"), onNote };
+    return { stored, notes, options, folder: stored("slurm", readdirSync(stored("slurm"))[0]) };
+  }
+
+  test("with every shard finished merges into its proof", async () => {
+    const { stored, options } = storedRun();
+    expect(slurmScript(options)).not.toContain("--array");
+    await mergeSlurmShards(options);
+    expect(codesIn(options.output)).toEqual(codesIn(stored("exact.json")));
+  });
+
+  test("with a shard unfinished runs all of them again, from their checkpoints", async () => {
+    const { notes, options, folder } = storedRun();
+    rmSync(join(folder, "shard-1.jsonl"));
+    const checkpoints = readdirSync(folder).filter((name) => name.endsWith(".checkpoint"));
+    const script = slurmScript(options);
+    expect([script, notes]).toEqual([expect.stringContaining("--array=0-1"), [expect.stringContaining(folder)]]);
+    expect(script).toContain(checkpoints[0].replace("shard-0", ""));
+    const runShard = (index) => {
+      const files = { checkpoint: join(folder, checkpoints[index]), output: join(folder, `shard-${index}.jsonl`) };
+      return sweep({ ...EXACT, shard: { index, count: 2 }, ...files });
+    };
+    await runShard(1);
+    expect(await mergeSlurmShards(options)).toMatchObject([{ error: expect.stringContaining("missing shards: 0") }]);
+    await runShard(0);
+    expect(await mergeSlurmShards(options)).toMatchObject([{ code: await search(EXACT) }]);
+  });
+});

@@ -1,0 +1,31 @@
+// Small searches whose results must keep their bits for as long as the version stays.
+import { createHash } from "node:crypto";
+import { METHODS } from "./methods.js";
+
+export const RECORD_FILE = new URL("../fixtures/recorded-results.json", import.meta.url);
+
+/** M is a prime that suits the method coset. The budgets end an exact search early, so its numbering shows. */
+const SIZES = [
+  { n: 8, M: 337 },
+  { n: 9, M: 337 },
+  { n: 24, M: 2113 },
+];
+const CANDIDATES = { shell: 40, uniform: 40 };
+
+const OPTIONS = [
+  ...METHODS.flatMap((method) => SIZES.map((size) => ({ method, ...size, candidates: CANDIDATES[method] ?? 4 }))),
+  ...METHODS.filter((method) => method !== "coset").map((method) => ({ method, n: 7, M: 400, candidates: 3 })),
+  ...["lattice", "exact"].map((method) => ({ method, n: 8, M: 256, group: "commutative", candidates: 3 })),
+  ...["auto", "coset", "exact"].map((method) => ({ method, n: 12, M: 300, atLeast: true, candidates: 3 })),
+  { method: "uniform", n: 8, M: 337, seed: "š", candidates: 3 },
+];
+
+/** By name. */
+export const SEARCHES = Object.fromEntries(OPTIONS.map((options) => [Object.values(options).join(" "), options]));
+
+/** d, and a hash of all else that the search decides. */
+export async function resultOf(search, options) {
+  const { generators, x, d, search: record } = await search({ ...options, threads: 1 });
+  const decided = JSON.stringify([generators, x, record.task, record.candidates, record.covered]);
+  return `${d} ${createHash("sha256").update(decided).digest("hex").slice(0, 16)}`;
+}

@@ -1,0 +1,174 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { checkCode } from "../../../src/code/shape.js";
+import { parseObjects } from "../../../src/formats/json.js";
+import { readLattice } from "../../../src/formats/lattice-file.js";
+import { parseRows } from "../../../src/formats/rows.js";
+import { splitLines } from "../../../src/formats/text.js";
+import { encode, exportCode, InputError, readCode, solve } from "../../../src/index.js";
+import { fileWith, gather } from "../../support/helpers.js";
+
+/** The content, arriving `size` bytes at a time. */
+function linesOf(content, size = 65536) {
+  const bytes = Buffer.from(content);
+  const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+    bytes.subarray(at * size, (at + 1) * size),
+  );
+  return splitLines(pieces, "f");
+}
+
+async function rowsOf(content, options, size) {
+  const rows = (await gather(parseRows(linesOf(content, size), "f", { integers: true, ...options }))).flat();
+  return rows.map(({ line, values, problem }) => values ?? `line ${line}: ${problem}`);
+}
+
+const codesOf = async (content) =>
+  (await gather(parseObjects(linesOf(content), "f", checkCode))).map(({ value }) => value);
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+describe("tables", () => {
+  test.each(
+    Object.entries({
+      "a byte-order mark": "\ufeff1,11\r\n3,-7\r\n",
+      "UTF-16": utf16("\ufeff1\t11\r\n3\t-7\r\n"),
+      "big-endian UTF-16 with no mark": utf16("1,11\n3,-7").swap16(),
+      "a code page": Buffer.from("# Größe\nclé,b2\n1,11 % é\n3,-7\n", "latin1"),
+      "bare returns and Ctrl-Z": "1,11\r\r3,-7\r\x1a",
+      "runs of spaces": "   1    11  \n   3\u00a0   \u22127\n",
+      "quotes and empty cells": '"b1","b2",\n"1","11",\n,,\n"3","-7",\n',
+      brackets: "[[1, 11],\n [3, -7]]\n",
+      "braces and parentheses": "{1, 11};\n(3 -7)\n",
+      "quoted lists": 'b\n"[1, 11]"\n"[3, -7]"\n',
+      "a title": "Generators for M = 20\n\nb1 b2\n-- --\n1 11\n// next\n3 -7\n",
+      NumPy: "# b1 b2\n1.000000e+00 1.100000e+01\n3.000000e+00 -7.000000e+00\n",
+      "decimal commas": "sep=;\n1,0;11,0\n3;-7,00\n",
+    }),
+  )("%s reads as the clean file does", async (_, content) => {
+    for (const size of [1, 65536])
+      expect(await rowsOf(content, {}, size)).toEqual([
+        [1, 11],
+        [3, -7],
+      ]);
+  });
+
+  test.each([
+    ["1,5\n1,5,7", "line 2: the row has 3 entries; expected 2, as on line 1"],
+    ["1,5\r\n\r\n1,1.5", 'line 3: entry 2 is "1.5"; expected an integer'],
+    ["1,5\n1,,5", "line 2: entry 2 is empty"],
+    ["1,5\n#N/A,5", 'line 2: entry 1 is "#N/A"'],
+    ["1,5\n1,0x10", 'line 2: entry 2 is "0x10"'],
+    ["1,5\nb1,b2", 'line 2: entry 1 is "b1"'],
+    ["1,5\n1,1e30", "below 2^53"],
+    ['5\n""', "line 2: entry 1 is empty"],
+    ["message\nabout 3", 'line 2: entry 1 is "about"'],
+    ["l,5", 'line 1: entry 1 is "l"'],
+    ["about 1,5,7", 'line 1: entry 1 is "about 1"'],
+    ["NaN,NaN", 'line 1: entry 1 is "NaN"'],
+    ["1;2.000", "thousands separator"],
+    ['1,"2,000"', "thousands separator"],
+    ["[1 2 3\n 4 5 6]", "line 2: a bracket is not matched"],
+  ])("%j has a bad row", async (content, message) => {
+    expect((await rowsOf(content)).at(-1)).toContain(message);
+  });
+
+  test.each([
+    [",b1,b2\n0,1,5", /f, line 1: .*index column/],
+    [",0,1\n0,1,5", /f, line 1: .*index column/],
+    ["title\n# index;b1;b2\n0;1;5", /f, line 2: .*index column/],
+    ["x2,x1\n1,5", /f, line 1: .*ascending order/],
+    ["# lattice\n1\n20\n1", /f, line 1: .*lattice file/],
+    ["words only", /f, line 1: .*no numbers/],
+    ["1,5\n1\0", /f, line 2: .*zero byte/],
+    ["PK\x03\x04", /spreadsheet/],
+  ])("%j is refused", (content, message) => expect(rowsOf(content)).rejects.toThrow(message));
+
+  test("what was only likely is said", async () => {
+    const notes = [];
+    await rowsOf("Run 7\n0,1,5\n1,1,7\n2,1,9\n", { onNote: (note) => notes.push(note) });
+    expect(notes).toEqual(['f, line 1: took "Run 7" for a heading', expect.stringContaining("index column")]);
+  });
+
+  test("points may have decimal commas, but not pandas' numbered header", async () => {
+    expect(await rowsOf("0,5;-1,250\n1,5\t2,5e-3", { integers: false })).toEqual([
+      [0.5, -1.25],
+      [1.5, 0.0025],
+    ]);
+    await expect(rowsOf("0,1,2\n0.1,0.2,0.3", { integers: false })).rejects.toThrow("could be a header");
+  });
+});
+
+describe("code files", () => {
+  const code = solve({ M: 20, b: [1, 5] });
+  const line = JSON.stringify(code);
+
+  test("lines, lists and indented objects give the same codes", async () => {
+    const spread = JSON.stringify(code, null, 2);
+    for (const content of [`${line}\n\n${line}`, `[${line},${line}]`, `# mine\n${spread}\n${spread}`]) {
+      expect(await codesOf(content)).toEqual([code, code]);
+    }
+    expect(await readCode(fileWith(utf16(`\ufeff${spread.replaceAll("\n", "\r\n")}`)))).toEqual(code);
+  });
+
+  test.each([
+    ["a newer format", line.replace("groupcode/1", "groupcode/2"), /line 1: .*newer/],
+    ["a line cut short", `${line}\n${line.slice(0, 60)}\n${line}`, /line 2: .*cut short/],
+    ["a missing comma", '{\n"n": 4\n"M": 20}', /line 3: .*malformed/],
+    ["deep nesting", `{"a":${"[".repeat(1e5)}`, /limit of 64/],
+    ["an endless line", "1".repeat(2 ** 24 + 1), /line is longer than the limit/],
+    ["an endless object", `{\n${`${" ".repeat(2 ** 16)}\n`.repeat(257)}`, /object is longer than the limit/],
+    ["two codes", `${line}\n${line}`, /line 2: a second code/],
+    ["nothing", "\n", /holds no code/],
+  ])("%s is refused", (_, content, message) => expect(readCode(fileWith(content))).rejects.toThrow(message));
+});
+
+describe("lattice files", () => {
+  const file = "# lattice\r\n# by Müller\r\n3 # dimensions\r\n64 # 2^6\r\n# b:\r\n1\r\n19\r\n27\r\n";
+
+  test("n takes the first entries", async () => {
+    expect(await readLattice(fileWith(file))).toEqual({ n: 6, M: 64, b: [1, 19, 27] });
+    expect(await readLattice(fileWith(file), 5)).toEqual({ n: 5, M: 64, b: [1, 19] });
+    await expect(readLattice(fileWith(file), 8)).rejects.toThrow("expected at most 7");
+  });
+
+  test.each([
+    [file.replace("27", ""), "ends after 2 entries"],
+    [`${file}5`, "line 9: b goes on"],
+    [file.replace("lattice", "dnet"), 'expected "# lattice"'],
+    [`# lattice\n600\n64\n${"1\n".repeat(600)}`, "take the first few with -n"],
+  ])("fault %# is named", (content, message) => expect(readLattice(fileWith(content))).rejects.toThrow(message));
+});
+
+describe("properties", () => {
+  test("written files read back the same", async () => {
+    const groups = fc.tuple(fc.integer({ min: 2, max: 200 }), fc.array(fc.nat(200), { maxLength: 4 }), fc.nat(1));
+    const holds = async ([M, rest, odd]) => {
+      const code = solve({ M, n: 2 * rest.length + 2 + odd, b: [1, ...rest] });
+      const written = (format) => [...exportCode(code, { format })].join("");
+      expect(await codesOf(JSON.stringify(code))).toEqual([code]);
+      expect(solve(await readLattice(fileWith(written("lattice"))))).toEqual(code);
+      expect(await rowsOf(written("csv"), { integers: false }, 100)).toEqual(encode(code, [...Array(M).keys()]));
+    };
+    await fc.assert(fc.asyncProperty(groups, holds), { seed: 1, numRuns: 40 });
+  });
+
+  test("arbitrary bytes give a result or an InputError", async () => {
+    const tokens = fc.constantFrom(...'0127.,;-e \t\n\r"[]{}():#\\x', "# lattice\n", '"format":"groupcode/1"');
+    const contents = fc.oneof(
+      fc.uint8Array({ maxLength: 60 }),
+      fc.string({ unit: tokens, maxLength: 40, size: "max" }),
+    );
+    const holds = async (content) => {
+      for (const read of [rowsOf, codesOf, () => readLattice(fileWith(content))]) {
+        await read(content).catch((error) => expect(error).toBeInstanceOf(InputError));
+      }
+    };
+    await fc.assert(fc.asyncProperty(contents, holds), { seed: 1, numRuns: 400 });
+  });
+
+  test("long runs of one character end", async () => {
+    for (const character of ' 1,"[#\tA') {
+      const rows = await rowsOf(`1,5\n1${character.repeat(300000)}x!`);
+      expect(rows[1]).toMatch(/^line 2/);
+    }
+  });
+});

@@ -1,0 +1,44 @@
+import { describe, expect, test } from "vitest";
+import { fold, powerMod } from "../../../src/base/integers.js";
+import { solve } from "../../../src/index.js";
+import { Core } from "../../../src/wasm/core.js";
+import { walkCosets, walkExchanges } from "../../../src/wasm/walks.js";
+import { upTo } from "../../oracles/definition.js";
+import { IS_CHECKED } from "../../support/checked.js";
+
+const budget = (seconds) => ({ seconds, isDone: () => false });
+
+test.each(IS_CHECKED ? [4095] : [4096, 4099, 4095, 6144, 2 ** 19, 500_009])(
+  "at M = %i the exchange walk finds again most entries taken out of a good code",
+  (M) => {
+    const walk = (entries, free, seconds) =>
+      walkExchanges(new Core(), { M, entries, free, boost: 1.3 }, budget(seconds));
+    const good = walk(
+      upTo(12).map((power) => fold(powerMod(1237, power, M), M)),
+      12,
+      0.1,
+    );
+    expect(good.d).toBeCloseTo(solve({ M, b: good.entries }).d, 12);
+    // Without the transform, so few steps would hardly ever find one entry out of M/2.
+    const mended = good.entries.filter((_, lost) => {
+      const rest = good.entries.toSpliced(lost, 1);
+      return walk([rest[0], ...rest], 1, 0.01).d > good.d - 1e-9;
+    });
+    expect(mended.length).toBeGreaterThanOrEqual(6);
+  },
+);
+
+describe("the coset walk", () => {
+  // 3 is a primitive root of 4049, and 4048 = 8 · 506.
+  const [M, primitiveRoot, rows] = [4049, 3, 506];
+  const subgroup = [0, 1, 2, 3].map((at) => powerMod(primitiveRoot, at * rows, M));
+  const unionOf = (shifts) =>
+    shifts.flatMap((shift) => subgroup.map((unit) => unit * powerMod(primitiveRoot, shift, M)));
+
+  test("its rows by coset give the d of the whole program, and its correlation the best second coset", () => {
+    const end = walkCosets(new Core(), { M, primitiveRoot, subgroup, shifts: [0, 1] }, budget(0.002));
+    const { d } = solve({ M, b: unionOf(end.entries) });
+    expect(end.d).toBeCloseTo(d, 5);
+    expect(d).toBeCloseTo(Math.max(...upTo(rows).map((shift) => solve({ M, b: unionOf([0, shift]) }).d)), 9);
+  });
+});
