@@ -23,6 +23,8 @@ function onSource(builtCore, test) {
 export default defineConfig({
   test: {
     maxWorkers: "100%",
+    // A process serves many files, and so loads and warms up the library once.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\/(dist|build)\/.*\.js$/] } },

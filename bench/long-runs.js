@@ -1,18 +1,31 @@
-// What checkpoints and shards cost. With --quick, a short pass that only checks the answers.
+// What threads, checkpoints and shards cost. With --quick, a short pass that only checks the answers.
 import { deepStrictEqual, ok } from "node:assert";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, watch } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, watch, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
+import { sampleGenerators } from "../dist/bench/solvers.js";
 import { writeAtomically } from "../dist/formats/files.js";
 import { verify } from "../dist/index.js";
 import { checkpointText, readCheckpoint } from "../dist/jobs/checkpoint/file.js";
 import { search } from "../dist/jobs/search.js";
 import { inlineExecutor } from "../dist/search/engine/inline.js";
-import { finalCode, orchestrate, prepareSearch } from "../dist/search/engine/orchestrator.js";
+import { finalCode, orchestrate } from "../dist/search/engine/orchestrator.js";
 import { mergeCodes } from "../dist/search/merge/merge.js";
-import { localCore } from "../dist/threads/pool.js";
-import { CLI, describeMachine, printHeading, printRow, QUICK, timed } from "./shared.js";
+import { prepareSearch } from "../dist/search/prepare.js";
+import { localCore } from "../dist/threads/local-core.js";
+import {
+  asPower,
+  CLI,
+  describeMachine,
+  measureCommand,
+  printHeading,
+  printRow,
+  QUICK,
+  rounded,
+  timed,
+} from "./shared.js";
 
 const SHARDS = 16;
 const HEADLINE = QUICK ? { n: 16, M: 4096 } : { n: 48, M: 2 ** 19 };
@@ -24,12 +37,58 @@ const JOBS = [
   { ...MIDDLE, method: "auto" },
   { n: 8, M: QUICK ? 100 : 400, method: "exact" },
 ];
+/** Each keeps a thread busy for some seconds, so that start-up counts for little. */
+const BATCHES = QUICK
+  ? [{ M: 64, count: 200 }]
+  : [
+      { M: 64, count: 50_000 },
+      { M: 2 ** 19, count: 5000 },
+    ];
 
 const percent = (ratio) => `${(100 * ratio).toFixed(2)}%`;
 
 function processorSeconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
+}
+
+/** Solves a second in one process with two threads, and in two processes with one each. */
+async function batchRates(folder, M, count) {
+  const lines = `${sampleGenerators(48, M, count).join("\n")}\n`;
+  const solveFile = async (name, text, threads) => {
+    const [input, output] = ["csv", "jsonl"].map((ending) => join(folder, `${name}.${ending}`));
+    writeFileSync(input, text);
+    const args = [CLI, ...`solve -M ${M} --threads ${threads} --batch`.split(" "), input, "-o", output];
+    await promisify(execFile)(process.execPath, args);
+    return output;
+  };
+  const together = await timed(() => solveFile("both", lines + lines, 2));
+  const apart = await timed(() => Promise.all(["first", "second"].map((name) => solveFile(name, lines, 1))));
+  ok(readFileSync(together.result).equals(Buffer.concat(apart.result.map((path) => readFileSync(path)))));
+  return [together, apart].map(({ seconds }) => (2 * count) / seconds);
+}
+
+/** The same for the tasks of a search. */
+async function searchRates(M, time) {
+  const rate = async (threads) => {
+    const { code } = await measureCommand(`search -n 48 -M ${M} --method uniform --time ${time} --threads ${threads}`);
+    return code.search.candidates / time;
+  };
+  const [first, second] = await Promise.all([rate(1), rate(1)]);
+  return [await rate(2), first + second];
+}
+
+async function threads(folder) {
+  printHeading("Generators a second, n = 48", "M", "Two threads", "Two processes", "Ratio");
+  for (const { M, count } of BATCHES) {
+    const rates = {
+      "`solve --batch`": await batchRates(folder, M, count),
+      "`search --method uniform`": await searchRates(M, QUICK ? 0.05 : 4),
+    };
+    for (const [name, [together, apart]] of Object.entries(rates)) {
+      printRow(name, asPower(M), rounded(together), rounded(apart), percent(together / apart));
+    }
+  }
 }
 
 async function checkpoints(folder) {
@@ -128,6 +187,7 @@ async function startUp() {
 console.log(describeMachine());
 const folder = mkdtempSync(join(tmpdir(), "groupcode-bench-"));
 try {
+  await threads(folder);
   await checkpoints(folder);
   await shards();
   await startUp();

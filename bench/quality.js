@@ -1,12 +1,11 @@
 // The distance that each search finds against time, on two threads, as the median of several seeds.
-// usage: node bench/quality.js [--quick] [--only floors,methods] [--seeds 3] [--time 10] [--save FILE]
+// usage: node bench/quality.js [--quick] [--only sizes,methods] [--seeds 3] [--time 10] [--save FILE]
 // All parts take about an hour. --save appends each code of auto to a file that `npm run catalogue` can fold in.
 import assert from "node:assert/strict";
 import { appendFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { InputError, search, verify } from "../dist/index.js";
+import { best, InputError, search, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
-import { FLOORS } from "../test/oracles/floors.js";
 import { OPTIMA } from "../test/oracles/published.js";
 import { asPower, describeMachine, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
 
@@ -34,8 +33,8 @@ async function runSeeds({ n, M, atLeast, method }, time, marks = []) {
   const codes = [];
   const early = marks.map(() => SEEDS.map(() => 0));
   for (const seed of SEEDS) {
-    const onProgress = ({ best, seconds }) => {
-      for (const [at, mark] of marks.entries()) if (seconds <= mark) early[at][seed] = best.d;
+    const onProgress = ({ best: leader, seconds }) => {
+      for (const [at, mark] of marks.entries()) if (seconds <= mark) early[at][seed] = leader.d;
     };
     const code = await search({ n, M, atLeast, method, seed, time, threads: 2, onProgress });
     assert.deepEqual(verify(code).problems, []);
@@ -46,30 +45,32 @@ async function runSeeds({ n, M, atLeast, method }, time, marks = []) {
   return { code: codes.find((code) => code.d === d), early: early.map(median) };
 }
 
-async function floors() {
-  printHeading("n", "M", "Prototype", `auto, ${TIME / 10} s`, `auto, ${TIME} s`, "Gain", "Found by");
-  const results = [];
-  for (const floor of some(FLOORS)) {
-    const { code, early } = await runSeeds(floor, TIME, [TIME / 10]);
-    const ratio = code.d / floor.d;
-    results.push({ n: floor.n, ratio });
-    const distances = [floor.d, early[0], code.d].map((d) => d.toFixed(5));
-    printRow(floor.n, sizeOf(floor), ...distances, percent(ratio), code.search.foundBy);
+/** The catalogue holds the best codes found so far, so it shows how much a short run leaves. */
+async function sizes() {
+  const grid = [8, 12, 16, 24, 32, 48].flatMap((n) =>
+    [2 ** 8, 2 ** 12, 2 ** 16, 2 ** 19].flatMap((M) => [false, true].map((atLeast) => ({ n, M, atLeast }))),
+  );
+  printHeading("n", "M", "Catalogue", `auto, ${TIME / 10} s`, `auto, ${TIME} s`, "Gain", "Found by");
+  const ratios = [];
+  for (const size of some(grid)) {
+    const known = best(size);
+    const { code, early } = await runSeeds(size, TIME, [TIME / 10]);
+    ratios.push(code.d / known.d);
+    const distances = [known.d, early[0], code.d].map((d) => d.toFixed(5));
+    printRow(size.n, sizeOf(size), ...distances, percent(ratios.at(-1)), code.search.foundBy);
   }
-  const from = (least) => results.filter(({ n }) => n >= least).map(({ ratio }) => ratio);
-  console.log(`\nGeometric mean: ${percent(geometricMean(from(2)))}. Worst: ${percent(Math.min(...from(2)))}.`);
-  if (!QUICK) console.log(`From n = 16 up: ${percent(geometricMean(from(16)))}.`);
+  console.log(`\nGeometric mean: ${percent(geometricMean(ratios))}. Worst: ${percent(Math.min(...ratios))}.`);
 }
 
 async function methods() {
-  const sizes = [
+  const cells = [
     { n: 16, M: 2 ** 16, atLeast: true },
     { n: 27, M: 100_000 },
     { n: 48, M: 2 ** 19, atLeast: true },
   ];
   const marks = [0.1 * TIME, 0.3 * TIME];
   printHeading("n", "M", "Method", ...[...marks, TIME].map((seconds) => `${Number(seconds.toFixed(2))} s`));
-  for (const size of some(sizes)) {
+  for (const size of some(cells)) {
     for (const method of ["shell", "uniform", "exchange", "coset", "lattice", "auto"]) {
       try {
         const { code, early } = await runSeeds({ ...size, method }, TIME, marks);
@@ -117,7 +118,7 @@ async function bare() {
   }
 }
 
-const PARTS = { floors, methods, paper, optima, bare };
+const PARTS = { sizes, methods, paper, optima, bare };
 const chosen = flags.only?.split(",") ?? Object.keys(PARTS);
 for (const name of chosen) assert(Object.hasOwn(PARTS, name), `--only takes ${Object.keys(PARTS)}, not ${name}`);
 console.log(describeMachine());

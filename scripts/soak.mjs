@@ -1,5 +1,5 @@
 // Solves and verifies structured groups, with each solver variant in turn. It exits with 1 if any fails.
-// Usage: node scripts/soak.mjs [COUNT [FIRST]]
+// Usage: npm run soak -- [COUNT [FIRST]]
 
 import { solve, verify } from "../dist/index.js";
 import { SOLVERS } from "../dist/wasm/built.js";

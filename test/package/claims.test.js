@@ -77,10 +77,12 @@ describe("verify", () => {
     expect(problems.join("; ")).toMatch(problem);
   });
 
-  test("holds a tiny d to the same relative allowance", () => {
+  test("holds a tiny d to the same relative allowance, which the certificate meets", () => {
     const M = 2 ** 26;
     const antiprism = solve({ n: 3, M, b: [1] });
-    expect(verify(antiprism).problems).toEqual([]);
+    const verdict = verify(antiprism);
+    expect(verdict.problems).toEqual([]);
+    expect(verdict.certified / verdict.d).toBeCloseTo(1, 9);
     // Near the pole, the nearest point is two steps round the same small circle.
     const x = [1e-3, 0, Math.sqrt(1 - 1e-6)];
     const d = 2e-3 * Math.sin((2 * Math.PI) / M);

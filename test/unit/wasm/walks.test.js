@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { fold, powerMod } from "../../../src/base/integers.js";
+import { solveWith } from "../../../src/code/solve.js";
 import { solve } from "../../../src/index.js";
+import { densestLattice } from "../../../src/search/methods/dense-lattices.js";
+import { SOLVERS } from "../../../src/wasm/built.js";
 import { Core } from "../../../src/wasm/core.js";
-import { walkCosets, walkExchanges } from "../../../src/wasm/walks.js";
+import { walkCosets, walkExchanges, walkFrames } from "../../../src/wasm/walks.js";
 import { upTo } from "../../oracles/definition.js";
 import { IS_CHECKED } from "../../support/checked.js";
 
@@ -40,5 +43,43 @@ describe("the coset walk", () => {
     const { d } = solve({ M, b: unionOf(end.entries) });
     expect(end.d).toBeCloseTo(d, 5);
     expect(d).toBeCloseTo(Math.max(...upTo(rows).map((shift) => solve({ M, b: unionOf([0, shift]) }).d)), 9);
+  });
+});
+
+describe("a solve in the middle of a walk changes neither of them", () => {
+  const pausing = (pause) => ({ seconds: 0.02, isDone: () => void pause() });
+  const WALKS = {
+    exchange: (core, pause) =>
+      walkExchanges(core, { M: 4095, entries: upTo(12), free: 12, boost: 1.3 }, pausing(pause)),
+    coset(core, pause) {
+      const subgroup = [0, 1, 2, 3].map((at) => powerMod(3, at * 506, 4049));
+      return walkCosets(core, { M: 4049, primitiveRoot: 3, subgroup, shifts: [0, 1, 2, 3] }, pausing(pause));
+    },
+    lattice(core, pause) {
+      const frame = upTo(4).map((row) => upTo(4).map((column) => (row === column ? 6 : 0)));
+      const start = { ...densestLattice(4), frame, norm: 90, lengthWeight: 0.1, orders: [1000, 1050], cyclic: false };
+      const visited = [];
+      walkFrames(core, start, 200, {
+        cutoff() {
+          pause();
+          return 0;
+        },
+        visit: (...group) => visited.push(group),
+      });
+      expect(visited.length).toBeGreaterThan(0);
+      return visited;
+    },
+  };
+  const other = { n: 9, M: 10_000, b: [1, 57, 333, 1201] };
+
+  test.each(Object.keys(WALKS))("%s", (name) => {
+    const core = new Core();
+    let solves = 0;
+    const interrupted = WALKS[name](core, () => {
+      const options = { ...other, solver: SOLVERS[solves++ % SOLVERS.length] };
+      expect(solveWith(core, options)).toEqual(solve(options));
+    });
+    expect(solves).toBeGreaterThanOrEqual(SOLVERS.length);
+    expect(interrupted).toEqual(WALKS[name](new Core(), () => {}));
   });
 });
