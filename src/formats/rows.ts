@@ -1,13 +1,26 @@
 // Tables of numbers, one vector a line: generators, messages and received points.
 import { InputError, shown } from "../base/errors.js";
 import { LATTICE_MARK } from "./lattice-file.js";
-import { type Cells, cellValues, isWord, splitCells, withoutComment } from "./table-cells.js";
+import { samplesIn } from "./samples.js";
+import {
+  type Cells,
+  cellValues,
+  complexValues,
+  isComplex,
+  isWord,
+  splitCells,
+  withCompactComplex,
+  withoutComment,
+} from "./table-cells.js";
+import { type Header, headerIn, NamedColumns } from "./table-header.js";
 import { errorAt, fileName, type Lines, placeIn } from "./text.js";
 
 export interface RowOptions {
   integers: boolean;
   /** The number of entries in a row. Default: as many as the first has. */
   width?: number;
+  /** Whether a row of `width` numbers may also be written as complex samples. */
+  complex?: boolean;
   /** Hears of each line that is taken for a title or a header, and of other doubts. */
   onNote?: (note: string) => void;
 }
@@ -44,7 +57,9 @@ class Table {
   readonly #path: string;
   readonly #options: RowOptions;
   #headings: { line: number; text: string }[] = [];
-  #header: { line: number; cells: string[] } | undefined;
+  #header: Header | undefined;
+  #columns: NamedColumns | undefined;
+  #isComplex = false;
   #rows = 0;
   #first: { line: number; values: number[] } | undefined;
   /** Whether the first column has gone up by one in every row. */
@@ -56,35 +71,75 @@ class Table {
     this.#options = options;
   }
 
-  read(text: string, line: number): Row | undefined {
-    const plain = this.#rows > 0 ? plainValues(text, this.#options.integers) : undefined;
+  read(written: string, line: number): Row | undefined {
+    const { integers, complex } = this.#options;
+    const mayBePlain = this.#rows > 0 && !this.#columns && !this.#isComplex;
+    const plain = mayBePlain ? plainValues(written, integers) : undefined;
     if (plain) return this.#accept(plain, line);
+    const text = complex ? withCompactComplex(written) : written;
     const split = splitCells(withoutComment(text));
-    if (split.cells.length === 0) {
-      if (split.opens && !split.closes && ++this.#loneBrackets > 1) return this.#reject(SPREAD, line);
-      // This is how a table of one column marks a missing value.
-      if (text.trim() === '""') return this.#reject("entry 1 is empty; expected a number", line);
-      if (LATTICE_MARK.test(text))
-        throw errorAt(this.#path, line, "this is a lattice file; expected one vector a line");
-      // NumPy writes its header as a comment.
-      if (this.#rows === 0 && /^#.*[,;\t]/.test(text)) this.#header = { line, cells: headerCells(text.slice(1)) };
-      return undefined;
-    }
+    if (split.cells.length === 0) return this.#readEmpty(text, split, line);
     if (this.#rows === 0) {
-      if (isHeading(split, this.#headings.length === 0) && this.#headings.length < MAX_HEADINGS) {
-        this.#headings.push({ line, text });
-        this.#header = { line, cells: headerCells(text) };
-        return undefined;
-      }
-      this.#begin(split.cells, text, line);
+      if (this.#takesAsHeading(text, split, line)) return undefined;
+      this.#begin(split, text, line);
     }
-    if (split.opens !== split.closes) return this.#reject(SPREAD, line);
     try {
-      return this.#accept(cellValues(split, this.#options.integers), line);
+      return this.#accept(this.#valuesOf(text, split), line);
     } catch (error) {
       if (error instanceof InputError) return this.#reject(error.message, line);
       throw error;
     }
+  }
+
+  #readEmpty(text: string, { opens, closes }: Cells, line: number): Row | undefined {
+    if (opens && !closes && ++this.#loneBrackets > 1) return this.#reject(SPREAD, line);
+    // This is how a table of one column marks a missing value.
+    if (text.trim() === '""') return this.#reject("entry 1 is empty; expected a number", line);
+    if (LATTICE_MARK.test(text)) {
+      throw errorAt(this.#path, line, "this is a lattice file; expected one vector a line");
+    }
+    // NumPy writes its header as a comment.
+    if (this.#rows === 0 && text.startsWith("#")) {
+      const header = { ...headerIn(text.slice(1), line), isComment: true };
+      if (header.separator !== " " || this.#namesIn(header)) this.#setHeader(header);
+    }
+    return undefined;
+  }
+
+  #takesAsHeading(text: string, split: Cells, line: number): boolean {
+    // Columns that are passed over may be full of words.
+    const cells = this.#columns?.pick(text, split) ?? split;
+    if (!isHeading(cells, this.#headings.length === 0) || this.#headings.length === MAX_HEADINGS) return false;
+    this.#headings.push({ line, text });
+    this.#setHeader(headerIn(text, line));
+    return true;
+  }
+
+  #namesIn(header: Header): NamedColumns | undefined {
+    const { integers, width } = this.#options;
+    return NamedColumns.of(header, integers ? ["b", "x"] : ["x", "b"], width);
+  }
+
+  /** The lowest line counts, but a rule or a line of units does not undo the names above it. */
+  #setHeader(header: Header): void {
+    const columns = this.#namesIn(header);
+    if (columns || !this.#columns) [this.#header, this.#columns] = [header, columns];
+  }
+
+  #valuesOf(text: string, split: Cells): number[] {
+    const { integers, complex, width = 0 } = this.#options;
+    const columns = this.#columns;
+    const row = columns ? columns.pick(text, split) : split;
+    if (!row) throw new InputError(`the row has ${entries(split.cells.length)}; expected ${columns?.describeWidth()}`);
+    if (row.opens !== row.closes) throw new InputError(SPREAD);
+    const hasComplex = complex === true && row.cells.some(isComplex);
+    this.#isComplex ||= hasComplex;
+    // Some programs leave out an imaginary part of zero.
+    if (this.#isComplex && row.cells.length === samplesIn(width)) {
+      return complexValues(row, columns?.names).slice(0, width);
+    }
+    if (!hasComplex) return cellValues(row, integers, columns?.names);
+    throw new InputError(`the row is complex, with ${entries(row.cells.length)}; expected ${samplesIn(width)}`);
   }
 
   finish(): void {
@@ -93,7 +148,14 @@ class Table {
       throw errorAt(this.#path, line, `found ${shown(text)} and no numbers after it; expected rows of numbers`);
     }
     const first = this.#first?.values ?? [];
-    if (this.#options.width !== undefined || !this.#counts || this.#rows < 3 || first.length < 2) return;
+    if (this.#options.width !== undefined || this.#columns) return;
+    if (first.length === 1 && first[0] === this.#rows - 2 && this.#rows > 3) {
+      this.#options.onNote?.(
+        `${fileName(this.#path)} has the layout of a lattice file, but each line was read as a b with n = 2; ` +
+          "leave out --batch, or give -n to confirm it",
+      );
+    }
+    if (!this.#counts || this.#rows < 3 || first.length < 2) return;
     if (first[0] !== 0 && first[0] !== 1) return;
     this.#options.onNote?.(
       `${fileName(this.#path)}: the first column counts ${first[0]}, ${first[0] + 1}, ${first[0] + 2}, … like an ` +
@@ -102,8 +164,29 @@ class Table {
   }
 
   /** At the first row, it becomes clear what the lines above it were. */
-  #begin(cells: string[], text: string, line: number): void {
-    const { width, integers, onNote } = this.#options;
+  #begin(split: Cells, text: string, line: number): void {
+    const { onNote } = this.#options;
+    const header = this.#header;
+    if (header && this.#columns?.isInDoubt(text, split)) this.#columns = undefined;
+    const columns = this.#columns;
+    if (header && columns) {
+      if (columns.fault) throw errorAt(this.#path, header.line, columns.fault);
+      if (columns.others.length > 0) onNote?.(`${placeIn(this.#path, header.line)}: ${columns.describeOthers()}`);
+    } else {
+      this.#checkPositions(split.cells, text, line);
+    }
+    // A name for each of several columns leaves no doubt.
+    const width = split.cells.length;
+    const namesColumns = columns || (width > 1 && header?.cells.length === width && header.cells.every(isWord));
+    for (const heading of this.#headings) {
+      if (namesColumns && heading.line === header?.line) continue;
+      onNote?.(`${placeIn(this.#path, heading.line)}: took ${shown(heading.text)} for a heading`);
+    }
+  }
+
+  /** Refuses a table that would be misread if its columns were taken as they stand. */
+  #checkPositions(cells: string[], text: string, line: number): void {
+    const { width, integers } = this.#options;
     const header = this.#header;
     const isSurplus = cells.length > (width ?? 1);
     if (header && isSurplus && header.cells.length === cells.length && INDEX_NAME.test(header.cells[0])) {
@@ -131,12 +214,6 @@ class Table {
     if (!integers && !header && cells.length > 2 && numbersFrom(0)) {
       throw errorAt(this.#path, line, `${shown(text)} could be a header or a point; remove it, or write 0.0 for 0`);
     }
-    for (const heading of this.#headings) {
-      // A name for each of several columns leaves no doubt.
-      const namesColumns = heading.line === header?.line && header.cells.length === cells.length;
-      if (namesColumns && cells.length > 1 && header.cells.every(isWord)) continue;
-      onNote?.(`${placeIn(this.#path, heading.line)}: took ${shown(heading.text)} for a heading`);
-    }
   }
 
   #accept(values: number[], line: number): Row {
@@ -145,9 +222,8 @@ class Table {
     if (values.length !== width) {
       const source = this.#options.width === undefined ? `, as on line ${this.#first.line}` : "";
       const mayBeIndex = values.length === width + 1 && Number.isInteger(values[0]);
-      const found = values.length === 1 ? "1 entry" : `${values.length} entries`;
       const hint = mayBeIndex && source === "" ? " (if the first is an index column, remove it)" : "";
-      return this.#reject(`the row has ${found}; expected ${width}${source}${hint}`, line);
+      return this.#reject(`the row has ${entries(values.length)}; expected ${width}${source}${hint}`, line);
     }
     this.#counts &&= values[0] === this.#first.values[0] + this.#rows;
     this.#rows++;
@@ -175,13 +251,11 @@ function plainValues(text: string, integers: boolean): number[] | undefined {
   return values;
 }
 
-function headerCells(text: string): string[] {
-  const { cells, separator } = splitCells(text);
-  if (separator === "\t" || text.startsWith("\t")) return text.trimEnd().split("\t");
-  return cells;
+function entries(count: number): string {
+  return count === 1 ? "1 entry" : `${count} entries`;
 }
 
-/** Such as x2, x1: columns are read by position, so names in another order would be misread. */
+/** Such as c2, c1: columns that are not known by name are read by position, and these would be misread. */
 function isShuffled(names: string[]): boolean {
   const parts = names.map((name) => /^(\D+)(\d+)$/.exec(name.trim()));
   if (parts.some((part) => !part || part[1] !== parts[0]?.[1])) return false;

@@ -5,7 +5,7 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** 1,234 or 1.234: a thousand and more in one country, one and a bit in another. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** What programs write where a number is missing. The spreadsheets' forms must not pass for comments. */
-const MISSING = /^[+-]?(nan|inf|infinity|n\/?a|null|none|#n\/a|#[a-z/0]+[!?])$/i;
+const MISSING = /^[+-]?((nan|inf)([+-].*[ij])?|infinity|n\/?a|null|none|#n\/a|#[a-z/0]+[!?])$/i;
 const COMMENT = /#(?!N\/A|[A-Z/0]+[!?])|(?<!\S)(%|\/\/)|^\s*"#(?!N\/A|[A-Z/0]+[!?])/;
 
 export interface Cells {
@@ -56,9 +56,22 @@ export function splitCells(line: string): Cells {
   const cells = splitOutsideQuotes(text, separator === "\t" || separator === " " ? /\s/ : new RegExp(separator))
     .map((cell) => cell.trim())
     .filter((cell) => cell !== "" || separator === ";" || separator === ",")
-    .map((cell) => cell.replace(/^(["'])(.*)\1$/, "$2").trim());
+    .map(withoutQuotes);
   while (cells.at(-1) === "") cells.pop();
   return { cells, separator, opens: opening !== "", closes };
+}
+
+/** Every cell between single separators, the empty ones too, so that each stays in its column. */
+export function splitStrictly(line: string, separator: Cells["separator"]): string[] {
+  if (separator === " ") return splitCells(line).cells;
+  return splitOutsideQuotes(line, new RegExp(separator)).map(withoutQuotes);
+}
+
+function withoutQuotes(cell: string): string {
+  return cell
+    .trim()
+    .replace(/^(["'])(.*)\1$/, "$2")
+    .trim();
 }
 
 function splitOutsideQuotes(text: string, separator: RegExp): string[] {
@@ -73,20 +86,59 @@ function splitOutsideQuotes(text: string, separator: RegExp): string[] {
   return cells;
 }
 
-export function cellValues({ cells, separator }: Cells, integers: boolean): number[] {
+/** `names` are what an error calls the cells. */
+export function cellValues({ cells, separator }: Cells, integers: boolean, names?: string[]): number[] {
   return cells.map((cell, index) => {
-    const refuse = (expected: string): never => {
-      throw new InputError(`entry ${index + 1} is ${cell === "" ? "empty" : shown(cell)}; expected ${expected}`);
-    };
-    const plain = cell.replaceAll("\u2212", "-");
-    const isAmbiguous = separator === ";" ? integers : plain.includes(",");
-    if (isAmbiguous && GROUPED.test(plain))
-      refuse("no mark that could be either a thousands separator or a decimal one");
-    // Between spaces a comma could as well part two numbers.
-    const value = numberIn(separator === " " ? plain : plain.replace(",", "."));
-    if (value === undefined || !Number.isFinite(value)) return refuse(integers ? "an integer" : "a finite number");
-    if (integers && !Number.isInteger(value)) refuse("an integer");
-    if (integers && !Number.isSafeInteger(value)) refuse("an integer below 2^53 in size");
+    const value = numberOrExpected(cell, separator, integers);
+    if (typeof value === "string") throw badCell(cell, names?.[index] ?? index, value);
     return value;
   });
+}
+
+/** The real and the imaginary part of each cell in turn. */
+export function complexValues({ cells, separator }: Cells, names?: string[]): number[] {
+  return cells.flatMap((cell, index) =>
+    partsOf(cell).map((part) => {
+      const value = numberOrExpected(part, separator, false);
+      if (typeof value === "string") throw badCell(cell, names?.[index] ?? index, value);
+      return value;
+    }),
+  );
+}
+
+export function isComplex(cell: string): boolean {
+  return /[\d.][ij]$/.test(cell);
+}
+
+/** Turns NumPy's (1+2j) and MATLAB's 1 + 2i into cells that hold no bracket and no space. */
+export function withCompactComplex(line: string): string {
+  return line
+    .replaceAll("\u2212", "-")
+    .replace(/(?<=[\d.]) *([+-]) *(?=-?[\d.,]+([eE][+-]?\d+)?[ij]\b)/g, "$1")
+    .replace(/\( *([^\s();]*[ij])\)/g, "$1");
+}
+
+function partsOf(cell: string): [real: string, imaginary: string] {
+  if (!isComplex(cell)) return [cell, "0"];
+  // Older NumPy writes 1+-2j.
+  const text = cell.slice(0, -1).replace("+-", "-");
+  const start = text.search(/(?<=[^eE])[+-]/);
+  return start < 0 ? ["0", text] : [text.slice(0, start), text.slice(start)];
+}
+
+function badCell(cell: string, place: string | number, expected: string): InputError {
+  const name = typeof place === "string" ? place : `entry ${place + 1}`;
+  return new InputError(`${name} is ${cell === "" ? "empty" : shown(cell)}; expected ${expected}`);
+}
+
+/** The number in a cell, or else what was expected there. */
+function numberOrExpected(cell: string, separator: Cells["separator"], integers: boolean): number | string {
+  const plain = cell.replaceAll("\u2212", "-");
+  const isAmbiguous = separator === ";" ? integers : plain.includes(",");
+  if (isAmbiguous && GROUPED.test(plain)) return "no mark that could be either a thousands separator or a decimal one";
+  // Between spaces a comma could as well part two numbers.
+  const value = numberIn(separator === " " ? plain : plain.replace(",", "."));
+  if (value === undefined || !Number.isFinite(value)) return integers ? "an integer" : "a finite number";
+  if (integers && !Number.isInteger(value)) return "an integer";
+  return integers && !Number.isSafeInteger(value) ? "an integer below 2^53 in size" : value;
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
 import { checkDimension } from "../../base/limits.js";
-import { type SolveOptions, solveWith } from "../../code/solve.js";
+import { solveWith } from "../../code/solve.js";
 import { checkWritable } from "../../formats/files.js";
 import { readLattice } from "../../formats/lattice-file.js";
 import { parseRows } from "../../formats/rows.js";
@@ -35,7 +35,7 @@ export default function addSolve(program: Command): void {
   const command = program
     .command("solve")
     .description("find the best initial vector for a generator")
-    .argument("[file]", "a # lattice file, which gives M and b; -n takes its first ⌊n/2⌋ entries")
+    .argument("[file]", "a lattice file, which gives M and b; -n takes its first ⌊n/2⌋ entries, -M a divisor of its M")
     .addOption(orderOption())
     .addOption(generatorOption("the generator, such as 1,5; give several for a commutative group"))
     .addOption(dimensionOption())
@@ -68,14 +68,8 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     if (output === undefined) return deliver(solvedLines(batch, M, flags));
     return interruptibly((signal) => deliver(solvedLines(batch, M, flags, signal), output));
   }
-  const group = file === undefined ? { M, n, generators: b } : await latticeGroup(file, flags);
+  const group = file === undefined ? { M, n, generators: b } : await readLattice(file, n, flags.M);
   await deliverCode(solveWith(localCore(), { ...group, solver }), flags);
-}
-
-async function latticeGroup(file: string, { n, M }: Flags): Promise<SolveOptions> {
-  const group = await readLattice(file, n);
-  if (M === undefined || M === group.M) return group;
-  throw new InputError(`-M is ${M}, but ${fileName(file)} has M = ${group.M}; expected the same, or no -M`);
 }
 
 async function* solvedLines(path: string, M: number, flags: Flags, signal?: AbortSignal): AsyncGenerator<string> {

@@ -41,6 +41,13 @@ describe("tables", () => {
       "quoted lists": 'b\n"[1, 11]"\n"[3, -7]"\n',
       "a title": "Generators for M = 20\n\nb1 b2\n-- --\n1 11\n// next\n3 -7\n",
       NumPy: "# b1 b2\n1.000000e+00 1.100000e+01\n3.000000e+00 -7.000000e+00\n",
+      "named columns in another order": "b2,b1\n11,1\n-7,3\n",
+      "an index and remarks": ',B_2,name,by,how,b_1,x1\n0,11,"first, best",me,hand,1,0.5\n1,-7,run #2,,,3,\n',
+      "tabs, with empty cells and spaces": "note\tb1\td\tb0\nthe first\t11\t\t1\n\t-7\t0.5\t3\n",
+      "NumPy's names": "# d b2 b1\n0.5 11 1\n0.25 -7 3\n",
+      "names above a rule": "id b2 b1\n-- -- --\n7 11 1\n8 -7 3\n",
+      "comments that only mention b1": "# b1 is odd\n1,11\n3,-7\n",
+      "a comment that is no list of names": "# columns: b1,b2\n1,11\n3,-7\n",
       "decimal commas": "sep=;\n1,0;11,0\n3;-7,00\n",
     }),
   )("%s reads as the clean file does", async (_, content) => {
@@ -61,6 +68,8 @@ describe("tables", () => {
     ["1,5\n1,1e30", "below 2^53"],
     ['5\n""', "line 2: entry 1 is empty"],
     ["message\nabout 3", 'line 2: entry 1 is "about"'],
+    ["id,b1,b2,d\n1,5,7", "line 2: the row has 3 entries; expected 4, as the header on line 1 has"],
+    ["id,b2,b1\n1,5,7\n2,,7", "line 3: b2 is empty"],
     ["l,5", 'line 1: entry 1 is "l"'],
     ["about 1,5,7", 'line 1: entry 1 is "about 1"'],
     ["NaN,NaN", 'line 1: entry 1 is "NaN"'],
@@ -72,10 +81,12 @@ describe("tables", () => {
   });
 
   test.each([
-    [",b1,b2\n0,1,5", /f, line 1: .*index column/],
+    [",c1,c2\n0,1,5", /f, line 1: .*index column/],
+    ["id,b1,b3\n0,1,5", /f, line 1: .*no gap/],
+    ["b1,b2,b1\n0,1,5", /f, line 1: .*each number once/],
     [",0,1\n0,1,5", /f, line 1: .*index column/],
-    ["title\n# index;b1;b2\n0;1;5", /f, line 2: .*index column/],
-    ["x2,x1\n1,5", /f, line 1: .*ascending order/],
+    ["title\n# index;c1;c2\n0;1;5", /f, line 2: .*index column/],
+    ["c2,c1\n1,5", /f, line 1: .*ascending order/],
     ["# lattice\n1\n20\n1", /f, line 1: .*lattice file/],
     ["words only", /f, line 1: .*no numbers/],
     ["1,5\n1\0", /f, line 2: .*zero byte/],
@@ -86,6 +97,20 @@ describe("tables", () => {
     const notes = [];
     await rowsOf("Run 7\n0,1,5\n1,1,7\n2,1,9\n", { onNote: (note) => notes.push(note) });
     expect(notes).toEqual(['f, line 1: took "Run 7" for a heading', expect.stringContaining("index column")]);
+  });
+
+  test("columns that are passed over are named, and x is taken for points", async () => {
+    const notes = [];
+    const options = { integers: false, width: 2, onNote: (note) => notes.push(note) };
+    expect(await rowsOf(",b1,x2,x1\n0,9,0.5,0.25", options)).toEqual([[0.25, 0.5]]);
+    expect(await rowsOf("x1,y1\n0.5,0.25", options)).toEqual([[0.5, 0.25]]);
+    expect(notes).toEqual(['f, line 1: passed over the columns 1 (no name), "b1"']);
+  });
+
+  test("a lattice file that is read as a batch is pointed out", async () => {
+    const notes = [];
+    await rowsOf("3\n64\n1\n11\n27\n", { onNote: (note) => notes.push(note) });
+    expect(notes).toEqual([expect.stringContaining("layout of a lattice file")]);
   });
 
   test("points may have decimal commas, but not pandas' numbered header", async () => {
@@ -124,6 +149,12 @@ describe("code files", () => {
 describe("lattice files", () => {
   const file = "# lattice\r\n# by Müller\r\n3 # dimensions\r\n64 # 2^6\r\n# b:\r\n1\r\n19\r\n27\r\n";
 
+  test("the first line may be missing, and M may be any divisor", async () => {
+    const embedded = fileWith("# Merit: 0.1\n# Parameters for a lattice rule\n2  # s\n4294967296\n1\n3000000019");
+    expect(await readLattice(embedded, undefined, 512)).toEqual({ n: 4, M: 512, b: [1, 19] });
+    await expect(readLattice(embedded, undefined, 500)).rejects.toThrow("expected a divisor of 4294967296");
+  });
+
   test("n takes the first entries", async () => {
     expect(await readLattice(fileWith(file))).toEqual({ n: 6, M: 64, b: [1, 19, 27] });
     expect(await readLattice(fileWith(file), 5)).toEqual({ n: 5, M: 64, b: [1, 19] });
@@ -133,7 +164,10 @@ describe("lattice files", () => {
   test.each([
     [file.replace("27", ""), "ends after 2 entries"],
     [`${file}5`, "line 9: b goes on"],
-    [file.replace("lattice", "dnet"), 'expected "# lattice"'],
+    [file.replace("lattice", "dnet"), "another kind of point set"],
+    ["# Parameters for a polynomial lattice rule in base 2\n2\n4\n19\n1\n7", "another kind of point set"],
+    ["1,5\n1,7", "use --batch"],
+    ['{\n"n": 4\n}', "solved already"],
     [`# lattice\n600\n64\n${"1\n".repeat(600)}`, "take the first few with -n"],
   ])("fault %# is named", (content, message) => expect(readLattice(fileWith(content))).rejects.toThrow(message));
 });
@@ -152,7 +186,13 @@ describe("properties", () => {
   });
 
   test("arbitrary bytes give a result or an InputError", async () => {
-    const tokens = fc.constantFrom(...'0127.,;-e \t\n\r"[]{}():#\\x', "# lattice\n", '"format":"groupcode/1"');
+    const tokens = fc.constantFrom(
+      ...'0127.,;-e \t\n\r"[]{}():#\\x',
+      "# lattice\n",
+      "b1",
+      "b2",
+      '"format":"groupcode/1"',
+    );
     const contents = fc.oneof(
       fc.uint8Array({ maxLength: 60 }),
       fc.string({ unit: tokens, maxLength: 40, size: "max" }),
