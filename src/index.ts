@@ -1,6 +1,7 @@
 // The library for Node. Every name here is a promise to its users, so add one only on purpose.
 
-import { decodeWith, encodeWith } from "./channel/coding.js";
+import { decodeArrayWith, decodeWith, encodeArrayWith, encodeWith, type PointArray } from "./channel/coding.js";
+import type { CodingOptions } from "./channel/messages.js";
 import type { Code } from "./code/code.js";
 import { type SolveOptions, solveWith } from "./code/solve.js";
 import { type ExportOptions, exportWith } from "./formats/export.js";
@@ -9,6 +10,7 @@ import { localCore } from "./threads/local-core.js";
 export { InputError } from "./base/errors.js";
 export { type Benchmark, type BenchOptions, bench, type SolverCost, type SolverResult } from "./bench/solvers.js";
 export { type BestOptions, best } from "./catalogue/best.js";
+export type { CodingOptions } from "./channel/messages.js";
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
 export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
 export type { Family } from "./code/proof.js";
@@ -54,13 +56,23 @@ export function solve(options: SolveOptions): Code {
 }
 
 /** The point of each message, from 0 to M − 1. */
-export function encode(code: Code, messages: ArrayLike<number>): number[][] {
-  return encodeWith(localCore(), code, messages);
+export function encode(code: Code, messages: ArrayLike<number>, options?: CodingOptions): number[][] {
+  return encodeWith(localCore(), code, messages, options);
 }
 
 /** The message whose point is nearest to each received point. */
-export function decode(code: Code, points: readonly ArrayLike<number>[]): number[] {
-  return decodeWith(localCore(), code, points);
+export function decode(code: Code, points: readonly ArrayLike<number>[], options?: CodingOptions): number[] {
+  return decodeWith(localCore(), code, points, options);
+}
+
+/** As `encode`, with the points one after another in one array. */
+export function encodeArray(code: Code, messages: ArrayLike<number>, options?: CodingOptions): Float64Array {
+  return encodeArrayWith(localCore(), code, messages, options);
+}
+
+/** As `decode`, for points one after another in one array. */
+export function decodeArray(code: Code, points: PointArray, options?: CodingOptions): Float64Array {
+  return decodeArrayWith(localCore(), code, points, options);
 }
 
 /** A code in another tool's format, piece by piece, as `writeFile` and `pipeline` take it. */

@@ -1,13 +1,15 @@
 // groupcode/core: the library for any JavaScript host. Nothing that it reaches imports Node or touches a file.
 // Every name here is a promise to its users, and means what it means in index.ts.
 
-import { decodeWith, encodeWith } from "./channel/coding.js";
+import { decodeArrayWith, decodeWith, encodeArrayWith, encodeWith, type PointArray } from "./channel/coding.js";
+import type { CodingOptions } from "./channel/messages.js";
 import type { Code } from "./code/code.js";
 import { type SolveOptions, solveWith } from "./code/solve.js";
 import { type PortableSearchOptions, searchWith } from "./threads/web/search.js";
 import { Core } from "./wasm/core.js";
 
 export { InputError } from "./base/errors.js";
+export type { CodingOptions } from "./channel/messages.js";
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
 export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
 export type { Family } from "./code/proof.js";
@@ -25,6 +27,8 @@ export interface Instance {
   search: typeof search;
   encode: typeof encode;
   decode: typeof decode;
+  encodeArray: typeof encodeArray;
+  decodeArray: typeof decodeArray;
 }
 
 /** An instance that shares no state with any other. Its memory goes when nothing refers to it. */
@@ -33,8 +37,10 @@ export function createInstance(): Instance {
   return {
     solve: (options) => solveWith(core, options),
     search: (options) => searchWith(core, options),
-    encode: (code, messages) => encodeWith(core, code, messages),
-    decode: (code, points) => decodeWith(core, code, points),
+    encode: (...given) => encodeWith(core, ...given),
+    decode: (...given) => decodeWith(core, ...given),
+    encodeArray: (...given) => encodeArrayWith(core, ...given),
+    decodeArray: (...given) => decodeArrayWith(core, ...given),
   };
 }
 
@@ -57,11 +63,21 @@ export async function search(options: PortableSearchOptions): Promise<Code> {
 }
 
 /** The point of each message, from 0 to M − 1. */
-export function encode(code: Code, messages: ArrayLike<number>): number[][] {
-  return sharedInstance().encode(code, messages);
+export function encode(code: Code, messages: ArrayLike<number>, options?: CodingOptions): number[][] {
+  return sharedInstance().encode(code, messages, options);
 }
 
 /** The message whose point is nearest to each received point. */
-export function decode(code: Code, points: readonly ArrayLike<number>[]): number[] {
-  return sharedInstance().decode(code, points);
+export function decode(code: Code, points: readonly ArrayLike<number>[], options?: CodingOptions): number[] {
+  return sharedInstance().decode(code, points, options);
+}
+
+/** As `encode`, with the points one after another in one array. */
+export function encodeArray(code: Code, messages: ArrayLike<number>, options?: CodingOptions): Float64Array {
+  return sharedInstance().encodeArray(code, messages, options);
+}
+
+/** As `decode`, for points one after another in one array. */
+export function decodeArray(code: Code, points: PointArray, options?: CodingOptions): Float64Array {
+  return sharedInstance().decodeArray(code, points, options);
 }

@@ -1,6 +1,8 @@
 // The calls that encode and decode. The host holds each message as a Message: i32 or f64.
+// They use the first `used` points, with Gray labels or binary ones.
 import { Decoder } from "../coding/decoder";
 import { Encoder } from "../coding/encoder";
+import { Labels } from "../coding/labels";
 import { Element, Group } from "../group/group";
 import { startCall } from "../memory/arena";
 import { spanAt } from "../memory/span";
@@ -24,25 +26,46 @@ function checkArguments<Message>(group: Group, x: usize, count: i32, messages: u
   return isFiniteAt(x, group.n) ? Status.Ok : Status.BadValue;
 }
 
-export function encodeAll<Message>(group: Group, x: usize, count: i32, messages: usize, points: usize): Status {
+export function encodeAll<Message>(
+  group: Group,
+  x: usize,
+  count: i32,
+  messages: usize,
+  points: usize,
+  used: Element = group.M,
+  isGray: bool = false,
+): Status {
   const status = checkArguments<Message>(group, x, count, messages, points);
   if (status !== Status.Ok) return status;
   const given = spanAt<Message>(messages);
-  for (let at = 0; at < count; at++) if (!(given[at] >= 0 && <Element>given[at] < group.M)) return Status.BadValue;
+  for (let at = 0; at < count; at++) if (!(given[at] >= 0 && <Element>given[at] < used)) return Status.BadValue;
   startCall();
   const encoder = new Encoder(group, spanAt<f64>(x));
-  for (let at = 0; at < count; at++) encoder.writePoint(<Element>given[at], spanAt<f64>(points).from(at * group.n));
+  const labels = new Labels(group, used, isGray);
+  for (let at = 0; at < count; at++) {
+    encoder.writePoint(labels.elementOf(<i64>given[at]), spanAt<f64>(points).from(at * group.n));
+  }
   return Status.Ok;
 }
 
-export function decodeAll<Message>(group: Group, x: usize, count: i32, points: usize, messages: usize): Status {
+export function decodeAll<Message>(
+  group: Group,
+  x: usize,
+  count: i32,
+  points: usize,
+  messages: usize,
+  used: Element = group.M,
+  isGray: bool = false,
+): Status {
   const status = checkArguments<Message>(group, x, count, messages, points);
   if (status !== Status.Ok) return status;
   if (!isFiniteAt(points, count * group.n)) return Status.BadValue;
   startCall();
-  const decoder = new Decoder(group, spanAt<f64>(x));
+  const decoder = new Decoder(group, spanAt<f64>(x), used);
+  const labels = new Labels(group, used, isGray);
   for (let at = 0; at < count; at++) {
-    spanAt<Message>(messages)[at] = <Message>decoder.nearestMessage(spanAt<f64>(points).from(at * group.n));
+    const nearest = decoder.nearestElement(spanAt<f64>(points).from(at * group.n));
+    spanAt<Message>(messages)[at] = <Message>labels.messageOf(nearest);
   }
   return Status.Ok;
 }

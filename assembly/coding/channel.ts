@@ -1,8 +1,11 @@
-// Trials over a Gaussian channel. Every point of a group code sees the same neighbours, so each sends message 0.
-import { Group } from "../group/group";
+// Trials over a Gaussian channel. Noise looks the same from every side, so it is added to x, and the sum is then turned to
+// the point that is sent. Most trials are seen to be right before that.
+import { Element, Group } from "../group/group";
 import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
 import { Decoder } from "./decoder";
+import { Encoder } from "./encoder";
+import { Labels } from "./labels";
 
 const GOLDEN: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 const FIRST_MIXER: u64 = (u64(0xbf58476d) << 32) | 0x1ce4e5b9;
@@ -17,23 +20,32 @@ function mixed(state: u64): u64 {
 
 export class Channel {
   private readonly n: i32 = this.group.n;
-  private readonly decoder: Decoder = new Decoder(this.group, this.x);
+  private readonly decoder: Decoder = new Decoder(this.group, this.x, this.labels.count);
+  private readonly encoder: Encoder = new Encoder(this.group, this.x);
   private readonly received: Span<f64> = reserve<f64>(this.group.n);
   private readonly start: u64 = mixed(this.key + GOLDEN);
   private state: u64 = 0;
 
   constructor(
     private readonly group: Group,
+    private readonly labels: Labels,
     private readonly x: Span<f64>,
     private readonly d: f64,
     private readonly deviation: f64,
     private readonly key: u64,
   ) {}
 
-  fails(trial: u64): bool {
+  /** The binary digits in which the message decoded differs from the one sent. */
+  wrongBits(trial: u64): i32 {
     this.state = mixed(this.start + (trial + 1) * GOLDEN);
     this.addNoise();
-    return !this.isSurelyRight() && this.decoder.leavesMessageZero(this.received);
+    if (this.isSurelyRight()) return 0;
+    // The remainder is uneven only where the count is no power of two, and then all points fail equally often.
+    const sent = <Element>(mixed(this.state + GOLDEN) % <u64>this.labels.count);
+    this.encoder.startFrom(this.received);
+    this.encoder.writePoint(sent, this.received);
+    const decoded = this.decoder.nearestElement(this.received, sent);
+    return <i32>popcnt(this.labels.messageOf(sent) ^ this.labels.messageOf(decoded));
   }
 
   /** Uniform from −1 to 1. */

@@ -10,10 +10,13 @@ const PREVIEW_FROM = 256;
 /** Covers the rounding of a score that was confirmed in f64. */
 const SCORE_MARGIN: f64 = 1e-13;
 
-/** The scan screens in 16 bits, and f64 decides among all that it cannot tell apart. Ties go to the lowest. */
+/**
+ * Finds the nearest among the first `count` points. The scan screens in 16 bits, and f64 decides among all that it cannot
+ * tell apart. Ties go to the lowest.
+ */
 export class Decoder {
   private readonly width: i32 = this.group.width;
-  private readonly scan: Scan<i16> = new Scan<i16>(this.group, this.group.M - 1);
+  private readonly scan: Scan<i16> = new Scan<i16>(this.group, this.count - 1);
   // Complex rows, as writeBlocks lays them out.
   private readonly initial: Span<f64> = reserveZeroed<f64>(2 * this.width);
   private readonly received: Span<f64> = reserve<f64>(2 * this.width);
@@ -28,6 +31,7 @@ export class Decoder {
   constructor(
     private readonly group: Group,
     x: Span<f64>,
+    private readonly count: Element,
   ) {
     writeBlocks(group, x, this.initial);
     for (let j = 0; j < group.blocks; j++) {
@@ -40,8 +44,11 @@ export class Decoder {
     if (peak > 0) for (let j = 0; j < 2 * this.width; j++) this.initial[j] /= peak;
   }
 
-  nearestMessage(received: Span<f64>): Element {
+  /** A good guess saves time, and never changes the answer. */
+  nearestElement(received: Span<f64>, guess: Element = 0): Element {
     if (!this.aimAt(received)) return 0;
+    this.nearest = guess;
+    this.nearestMisfit = this.misfitOf(guess);
     const strips = this.scan.stripCount;
     if (strips >= PREVIEW_FROM) {
       // Where scores climb steadily along the strips, each strip would otherwise beat the one before.
@@ -50,13 +57,6 @@ export class Decoder {
     }
     for (let strip = 0; strip < strips; strip++) this.searchStrip(strip);
     return this.nearest;
-  }
-
-  /** Whether some other message is more likely than message 0. It stops at the first. */
-  leavesMessageZero(received: Span<f64>): bool {
-    if (!this.aimAt(received)) return false;
-    for (let strip = 0; strip < this.scan.stripCount && this.nearest === 0; strip++) this.searchStrip(strip);
-    return this.nearest !== 0;
   }
 
   private carriesSignal(block: i32): bool {
@@ -71,7 +71,7 @@ export class Decoder {
     return peak;
   }
 
-  /** Sets the amplitudes conj(r)·x, scaled so that their sizes sum to 1. False if every message is as likely. */
+  /** Sets the amplitudes conj(r)·x, scaled so that their sizes sum to 1. False if every element is as likely. */
   private aimAt(point: Span<f64>): bool {
     const width = this.width;
     const initial = this.initial;
@@ -102,16 +102,14 @@ export class Decoder {
       this.amplitudes[width + j] = -shares[j] * ideal[width + j];
     }
     this.scan.aim(this.amplitudes, this.amplitudes.from(width));
-    this.nearest = 0;
-    this.nearestMisfit = this.misfitOf(0);
     return true;
   }
 
   /** 2 − 2·score, from differences, which keep their digits where points lie so close that their scores agree. */
-  private misfitOf(message: Element): f64 {
+  private misfitOf(element: Element): f64 {
     const phasors = this.phasors;
     const ideal = this.ideal;
-    this.group.writePhasors(message, phasors);
+    this.group.writePhasors(element, phasors);
     let sum = f64x2.splat(0);
     for (let j = 0, width = this.width; j < width; j += 2) {
       const real = f64x2.sub(phasors.vector(j), ideal.vector(j));
@@ -129,10 +127,10 @@ export class Decoder {
     for (let hit = 0; hit < hits; hit++) highest = max(highest, scan.hitScores[hit]);
     for (let hit = 0; hit < hits; hit++) {
       if (scan.hitScores[hit] < highest - 2 * scan.scoreError) continue;
-      const message = scan.hitElements[hit];
-      const misfit = this.misfitOf(message);
-      if (misfit > this.nearestMisfit || (misfit === this.nearestMisfit && message > this.nearest)) continue;
-      this.nearest = message;
+      const element = scan.hitElements[hit];
+      const misfit = this.misfitOf(element);
+      if (misfit > this.nearestMisfit || (misfit === this.nearestMisfit && element > this.nearest)) continue;
+      this.nearest = element;
       this.nearestMisfit = misfit;
     }
   }

@@ -11,7 +11,7 @@ export function writeBlocks(group: Group, point: Span<f64>, blocks: Span<f64>): 
   }
 }
 
-/** Message i is x · e^{iθ}, block by block. */
+/** An element's point is x · e^{iθ}, block by block. */
 export class Encoder {
   private readonly initial: Span<f64> = reserveZeroed<f64>(2 * this.group.width);
   private readonly phasors: Span<f64> = reserve<f64>(2 * this.group.width);
@@ -20,15 +20,19 @@ export class Encoder {
     private readonly group: Group,
     x: Span<f64>,
   ) {
-    writeBlocks(group, x, this.initial);
+    this.startFrom(x);
   }
 
-  writePoint(message: Element, point: Span<f64>): void {
+  startFrom(x: Span<f64>): void {
+    writeBlocks(this.group, x, this.initial);
+  }
+
+  writePoint(element: Element, point: Span<f64>): void {
     const group = this.group;
     const phasors = this.phasors;
     const width = group.width;
-    group.writePhasors(message, phasors);
-    // The polynomial can miss ±1 by a rounding, and message 0 should be x itself.
+    group.writePhasors(element, phasors);
+    // The polynomial can miss ±1 by a rounding, and element 0 should be x itself.
     for (let j = 0; j < group.blocks; j++) {
       if (phasors[width + j] === 0) phasors[j] = copysign(1.0, phasors[j]);
       else if (phasors[j] === 0) phasors[width + j] = copysign(1.0, phasors[width + j]);

@@ -1,5 +1,4 @@
 // The ABI's calls as the library makes them: with every block named, and with angles and elements as doubles.
-import { decodeAll, encodeAll } from "../abi/coding";
 import { currentGroup } from "../abi/host";
 import { writeRows } from "../abi/solving";
 import { Element } from "../group/group";
@@ -12,12 +11,4 @@ export function loadGroup(planes: i32, signs: i32, M: f64, rank: i32, angles: us
 
 export function rowsFrom(first: f64, count: i32, rows: usize): Status {
   return writeRows(currentGroup, <Element>first, count, rows);
-}
-
-export function encodeDoubles(x: usize, count: i32, messages: usize, points: usize): Status {
-  return encodeAll<f64>(currentGroup, x, count, messages, points);
-}
-
-export function decodeDoubles(x: usize, count: i32, points: usize, messages: usize): Status {
-  return decodeAll<f64>(currentGroup, x, count, points, messages);
 }

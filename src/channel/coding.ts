@@ -1,86 +1,131 @@
-// Message i is the group's element i, applied to x.
+// Point i is the group's element i, applied to x.
 import { InputError, shown } from "../base/errors.js";
 import type { Code } from "../code/code.js";
 import { usableGroup } from "../code/shape.js";
 import type { Group } from "../group/group.js";
+import { Status } from "../wasm/abi.js";
 import { type Core, expectOk } from "../wasm/core.js";
+import { type CodingOptions, findBadMessage, type Messages, messagesOf } from "./messages.js";
 
-export function checkMessage(message: unknown, M: number): void {
-  if (Number.isInteger(message) && (message as number) >= 0 && (message as number) < M) return;
-  throw new InputError(`the message is ${shown(message)}; expected an integer from 0 to ${M - 1}`);
-}
+/** Points one after another, n numbers each. */
+export type PointArray = Float32Array | Float64Array;
 
 /** Checks a code once, for any number of calls. Others may use the core between them. */
 export class Codec {
+  readonly n: number;
   readonly group: Group;
+  readonly messages: Messages;
   readonly #core: Core;
   readonly #x: number[];
   /** The buffer holds x, then this many points, then their messages. */
   readonly #capacity: number;
 
-  constructor(core: Core, code: Code) {
+  constructor(core: Core, code: Code, options?: CodingOptions) {
     this.group = usableGroup(code);
+    this.messages = messagesOf(code.M, options);
+    this.n = code.n;
     this.#core = core;
     this.#x = code.x;
     this.#capacity = Math.floor((core.abi.bufferSize() / 8 - code.n) / (code.n + 1));
   }
 
-  /** Makes this the core's group, with x at the start of the buffer. */
-  load(): void {
+  /** Makes this the core's group, with x at the start of the buffer. Returns what the channel's kernels take first. */
+  load(): [x: number, used: number, isGray: boolean] {
     this.#core.setGroup(this.group);
     this.#core.doubles.set(this.#x);
+    return [this.#core.buffer, this.messages.count, this.messages.labels === "gray"];
   }
 
-  /** The points, one after another. */
   encode(messages: ArrayLike<number>): Float64Array {
-    const [core, n] = [this.#core, this.#x.length];
-    for (let index = 0; index < messages.length; index++) checkMessage(messages[index], this.group.M);
+    const [core, n] = [this.#core, this.n];
+    if (typeof messages !== "object" || !Number.isInteger(messages?.length)) {
+      throw new InputError(`messages is ${shown(messages)}; expected a list of integers`);
+    }
+    const fault = findBadMessage(messages, this.messages.count);
+    if (fault) throw new InputError(fault.problem);
     const points = new Float64Array(messages.length * n);
-    this.load();
+    const loaded = this.load();
     for (let first = 0; first < messages.length; first += this.#capacity) {
       const count = Math.min(this.#capacity, messages.length - first);
       const messagesAt = n * (count + 1);
       const { doubles, buffer } = core;
       for (let index = 0; index < count; index++) doubles[messagesAt + index] = messages[first + index];
-      expectOk(core.abi.encodeDoubles(buffer, count, buffer + 8 * messagesAt, buffer + 8 * n));
+      expectOk(core.abi.encodeDoubles(...loaded, count, buffer + 8 * messagesAt, buffer + 8 * n));
       points.set(core.doubles.subarray(n, messagesAt), first * n);
     }
     return points;
   }
 
-  decode(points: readonly ArrayLike<number>[]): number[] {
-    const [core, n] = [this.#core, this.#x.length];
-    for (const point of points) checkPoint(point, n);
-    const messages: number[] = [];
-    this.load();
-    for (let first = 0; first < points.length; first += this.#capacity) {
-      const count = Math.min(this.#capacity, points.length - first);
+  decode(points: PointArray): Float64Array {
+    const [core, n] = [this.#core, this.n];
+    const messages = new Float64Array(points.length / n);
+    const loaded = this.load();
+    for (let first = 0; first < messages.length; first += this.#capacity) {
+      const count = Math.min(this.#capacity, messages.length - first);
       const messagesAt = n * (count + 1);
-      const { doubles, buffer } = core;
-      for (let index = 0; index < count; index++) doubles.set(points[first + index], n * (index + 1));
-      expectOk(core.abi.decodeDoubles(buffer, count, buffer + 8 * n, buffer + 8 * messagesAt));
-      for (const message of core.doubles.subarray(messagesAt, messagesAt + count)) messages.push(message);
+      const piece = points.subarray(first * n, (first + count) * n);
+      core.doubles.set(piece, n);
+      const status = core.abi.decodeDoubles(...loaded, count, core.buffer + 8 * n, core.buffer + 8 * messagesAt);
+      // The core has looked at every number, so only its refusal calls for a second look.
+      if (status !== Status.ok) checkCoordinates(piece);
+      expectOk(status);
+      messages.set(core.doubles.subarray(messagesAt, messagesAt + count), first);
     }
     return messages;
   }
 }
 
-function checkPoint(point: ArrayLike<number>, n: number): void {
-  if (point?.length !== n) throw new InputError(`a point is ${shown(point)}; expected a list of ${n} numbers`);
-  for (let at = 0; at < n; at++) {
-    if (!Number.isFinite(point[at])) throw new InputError(`a point holds ${shown(point[at])}; expected finite numbers`);
+export function findBadCoordinate(numbers: ArrayLike<number>): { at: number; problem: string } | undefined {
+  for (let at = 0; at < numbers.length; at++) {
+    if (!Number.isFinite(numbers[at]))
+      return { at, problem: `a point holds ${shown(numbers[at])}; expected finite numbers` };
   }
+  return undefined;
 }
 
-export function encodeWith(core: Core, code: Code, messages: ArrayLike<number>): number[][] {
-  if (typeof messages !== "object" || !Number.isInteger(messages?.length)) {
-    throw new InputError(`messages is ${shown(messages)}; expected a list of integers`);
+function checkCoordinates(numbers: ArrayLike<number>): void {
+  const fault = findBadCoordinate(numbers);
+  if (fault) throw new InputError(fault.problem);
+}
+
+export function encodeArrayWith(
+  core: Core,
+  code: Code,
+  messages: ArrayLike<number>,
+  options?: CodingOptions,
+): Float64Array {
+  return new Codec(core, code, options).encode(messages);
+}
+
+export function decodeArrayWith(core: Core, code: Code, points: PointArray, options?: CodingOptions): Float64Array {
+  const codec = new Codec(core, code, options);
+  // An array from another realm, such as a frame of a page, fails instanceof.
+  if (!/^\[object Float(32|64)Array\]$/.test(Object.prototype.toString.call(points))) {
+    throw new InputError(`points is ${shown(points)}; expected a Float32Array or a Float64Array`);
   }
-  const points = new Codec(core, code).encode(messages);
+  if (points.length % code.n === 0) return codec.decode(points);
+  throw new InputError(`points has ${points.length} numbers, so the last is cut short; expected ${code.n} for each`);
+}
+
+export function encodeWith(core: Core, code: Code, messages: ArrayLike<number>, options?: CodingOptions): number[][] {
+  const points = encodeArrayWith(core, code, messages, options);
   return Array.from(messages, (_, index) => Array.from(points.subarray(index * code.n, (index + 1) * code.n)));
 }
 
-export function decodeWith(core: Core, code: Code, points: readonly ArrayLike<number>[]): number[] {
+export function decodeWith(
+  core: Core,
+  code: Code,
+  points: readonly ArrayLike<number>[],
+  options?: CodingOptions,
+): number[] {
   if (!Array.isArray(points)) throw new InputError(`points is ${shown(points)}; expected a list of points`);
-  return new Codec(core, code).decode(points);
+  const codec = new Codec(core, code, options);
+  const { n } = codec;
+  const numbers = new Float64Array(points.length * n);
+  for (const [index, point] of points.entries()) {
+    if (point?.length !== n) throw new InputError(`a point is ${shown(point)}; expected a list of ${n} numbers`);
+    checkCoordinates(point);
+    numbers.set(point, index * n);
+  }
+  return Array.from(codec.decode(numbers));
 }

@@ -3,9 +3,10 @@
 import type { Code } from "../code/code.js";
 import type { Core } from "../wasm/core.js";
 import { Codec } from "./coding.js";
+import type { CodingOptions } from "./messages.js";
 
-/** A run of trials. Each one's noise depends only on the key and its number. */
-export interface Trials {
+/** A run of trials. Each one's noise and message depend only on the key and its number. */
+export interface Trials extends CodingOptions {
   code: Code;
   /** The distance that x really has. */
   d: number;
@@ -22,33 +23,23 @@ const TRIALS_A_CALL = 2 ** 14;
 const FAILURES_START = 2 ** 10;
 
 export interface Outcome {
-  /** The numbers of the trials that the decoder got wrong, ascending. */
-  failures: number[];
+  /** The trials that the decoder got wrong, ascending. */
+  failures: { trial: number; wrongBits: number }[];
   seconds: number;
 }
 
-export function timedTrials(core: Core, { code, d, ebn0, key, first, count, errors }: Trials): Outcome {
+export function timedTrials(core: Core, trials: Trials): Outcome {
+  const { code, d, ebn0, key, first, count, errors } = trials;
   const started = performance.now();
-  const deviation = core.abi.noiseDeviation(code.M, ebn0);
-  new Codec(core, code).load();
-  const failures: number[] = [];
+  const codec = new Codec(core, code, trials);
+  const deviation = core.abi.noiseDeviation(codec.messages.count, ebn0);
+  const loaded = codec.load();
+  const failures: Outcome["failures"] = [];
   for (let start = first; start < first + count && failures.length < errors; start += TRIALS_A_CALL) {
     const size = Math.min(TRIALS_A_CALL, first + count - start);
-    const failed = core.abi.failedTrials(core.buffer, d, deviation, key, start, size, core.buffer + 4 * FAILURES_START);
-    for (const trial of core.integers.subarray(FAILURES_START, FAILURES_START + failed)) failures.push(start + trial);
+    const failed = core.abi.failedTrials(...loaded, d, deviation, key, start, size, core.buffer + 4 * FAILURES_START);
+    const pairs = core.integers.subarray(FAILURES_START, FAILURES_START + 2 * failed);
+    for (let at = 0; at < pairs.length; at += 2) failures.push({ trial: start + pairs[at], wrongBits: pairs[at + 1] });
   }
   return { failures: failures.slice(0, errors), seconds: (performance.now() - started) / 1000 };
-}
-
-/** The chance that a standard normal number exceeds a value of at least 0. */
-export function gaussianTail(value: number): number {
-  const density = Math.exp((-value * value) / 2) / Math.sqrt(2 * Math.PI);
-  let sum = 0;
-  if (value < 3) {
-    for (let term = value, odd = 3; sum + term > sum; term *= (value * value) / odd, odd += 2) sum += term;
-    return 0.5 - density * sum;
-  }
-  // Laplace's continued fraction.
-  for (let depth = 60; depth > 0; depth--) sum = depth / (value + sum);
-  return density / (value + sum);
 }

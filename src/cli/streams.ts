@@ -1,63 +1,50 @@
-// What `encode` and `decode` share: a code, and rows that stream in and out.
+// What `encode`, `decode`, `export` and `simulate` share: a code, its labels, and words that stream in and out.
 import type { Command } from "commander";
 import { InputError } from "../base/errors.js";
 import { Codec } from "../channel/coding.js";
-import type { Code } from "../code/code.js";
+import { type CodingOptions, LABELS } from "../channel/messages.js";
 import { readCode } from "../formats/code-file.js";
 import { checkWritable } from "../formats/files.js";
-import { parseRows } from "../formats/rows.js";
-import { errorAt, readLines } from "../formats/text.js";
+import { isBinary, POINT_FORMATS, type PointFormat } from "../formats/points.js";
 import { localCore } from "../threads/local-core.js";
-import { deliver, warn } from "./output.js";
+import { numberOption } from "./flags.js";
 
-export interface StreamFlags {
+export interface StreamFlags extends CodingOptions {
   input?: string;
   output?: string;
+  format?: PointFormat;
 }
 
-export interface Translation {
-  integers: boolean;
-  width: number;
-  /** Throws an InputError for a row that reads well but is out of range. */
-  check?(values: number[]): void;
-  translate(rows: number[][]): string;
+export function withMessages(command: Command): Command {
+  return command
+    .addOption(numberOption("--bits <B>", "use only the first 2^B points"))
+    .option("--labels <name>", `which message each point carries: ${LABELS.join(", ")} (default: binary)`);
 }
 
 export function withStreams(command: Command): Command {
-  return command
+  return withMessages(command)
     .argument("<file>", "the code file")
+    .option("--format <name>", `of the points: ${POINT_FORMATS.join(", ")} (default: by their file's name, or csv)`)
     .option("-i, --input <file>", "read this file in place of standard input")
     .option("-o, --output <file>", "write this file in place of standard output");
 }
 
-/** Stops at the first bad row, as skipping it would pair every later line with the wrong answer. */
-export async function translateRows(
-  file: string,
-  { input = "-", output }: StreamFlags,
-  plan: (codec: Codec, code: Code) => Translation,
-): Promise<void> {
+export async function openCodec(file: string, { input = "-", output, bits, labels }: StreamFlags): Promise<Codec> {
   if (file === "-" && input === "-") {
     throw new InputError("the code and the data are both on standard input; expected a file name for one of them");
   }
   if (output !== undefined) checkWritable(output, file, input);
-  const code = await readCode(file);
-  const { integers, width, check, translate } = plan(new Codec(localCore(), code), code);
+  return new Codec(localCore(), await readCode(file), { bits, labels });
+}
 
-  async function* answers(): AsyncGenerator<string> {
-    for await (const rows of parseRows(readLines(input), input, { integers, width, onNote: warn })) {
-      const good: number[][] = [];
-      for (const { line, values, problem } of rows) {
-        try {
-          if (!values) throw new InputError(problem);
-          check?.(values);
-          good.push(values);
-        } catch (error) {
-          yield translate(good);
-          throw errorAt(input, line, (error as Error).message);
-        }
-      }
-      yield translate(good);
-    }
-  }
-  await deliver(answers(), output);
+export function checkNotTerminal(format: string, output: string | undefined): void {
+  if (output !== undefined || !isBinary(format) || !process.stdout.isTTY) return;
+  throw new InputError(`${format} is binary, and standard output is a terminal; expected -o FILE or a pipe`);
+}
+
+/** An npy header gives the number of words, so the messages wait for the input's end. They take 8 bytes each. */
+export async function gather(source: AsyncIterable<Float64Array>): Promise<{ pieces: Float64Array[]; count: number }> {
+  const pieces: Float64Array[] = [];
+  for await (const piece of source) pieces.push(piece);
+  return { pieces, count: pieces.reduce((sum, { length }) => sum + length, 0) };
 }

@@ -6,17 +6,16 @@ import type { Code } from "../code/code.js";
 import { blockAngles, blockCount, blocksOf } from "../group/blocks.js";
 import { type Core, expectOk } from "../wasm/core.js";
 import { latticeText } from "./lattice-file.js";
+import { isNpy, NUMBERS_A_PIECE, type PointFormat, pointLines, pointsHeader, pointsPiece } from "./points.js";
 
-export const EXPORT_FORMATS = ["csv", "sloane", "npy", "lattice", "matrix", "lp"] as const;
+export const EXPORT_FORMATS = ["csv", "sloane", "npy", "npy-complex", "cf32", "lattice", "matrix", "lp"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface ExportOptions {
   format: ExportFormat;
 }
 
-const NUMBERS_A_PIECE = 2 ** 13;
-
-/** The pieces of the file: bytes for npy, and otherwise text. Bad arguments throw at once. */
+/** The pieces of the file: bytes for npy and cf32, and otherwise text. Bad arguments throw at once. */
 export function exportWith(core: Core, code: Code, options: ExportOptions): Iterable<string | Uint8Array> {
   const format = checkChoice("the format", options?.format, EXPORT_FORMATS);
   const codec = new Codec(core, code);
@@ -26,28 +25,14 @@ export function exportWith(core: Core, code: Code, options: ExportOptions): Iter
   return points(codec, code, format);
 }
 
-/** JavaScript prints the fewest digits that read back as the same double. */
-export function pointLines(coordinates: Float64Array, n: number): string {
-  let text = "";
-  for (let at = 0; at < coordinates.length; at++) text += coordinates[at] + ((at + 1) % n === 0 ? "\n" : ",");
-  return text;
-}
-
-function* points(codec: Codec, { n, M }: Code, format: "csv" | "sloane" | "npy"): Generator<string | Uint8Array> {
-  if (format === "npy") yield npyHeader(M, n);
+function* points(codec: Codec, { n, M }: Code, name: PointFormat | "sloane"): Generator<string | Uint8Array> {
+  const [format, width] = name === "sloane" ? (["csv", 1] as const) : [name, n];
+  if (isNpy(format)) yield pointsHeader(format, M, n);
   const size = Math.floor(NUMBERS_A_PIECE / n);
   for (let first = 0; first < M; first += size) {
     const messages = new Float64Array(Math.min(size, M - first)).map((_, index) => first + index);
-    const coordinates = codec.encode(messages);
-    yield format === "npy" ? new Uint8Array(coordinates.buffer) : pointLines(coordinates, format === "csv" ? n : 1);
+    yield pointsPiece(format, codec.encode(messages), width);
   }
-}
-
-/** Version 1.0: magic, version, the header's length in two bytes, and the header, padded to a multiple of 64. */
-function npyHeader(M: number, n: number): Uint8Array {
-  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${M}, ${n}), }`.padEnd(117);
-  const text = `\x93NUMPY\x01\x00${String.fromCharCode(header.length + 1)}\x00${header}\n`;
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
 /** One n×n matrix for each generator, each under the one before. */

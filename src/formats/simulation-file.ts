@@ -2,12 +2,16 @@
 
 import { InputError, shown } from "../base/errors.js";
 import { checkDimension, checkOrder, checkPositive } from "../base/limits.js";
+import { type Labels, messagesOf } from "../channel/messages.js";
 import type { Code } from "../code/code.js";
 
 export const SIMULATION_FORMAT = "groupcode-simulation/1";
 
 export interface Simulation extends Pick<Code, "n" | "M" | "generators" | "d"> {
   format: typeof SIMULATION_FORMAT;
+  /** The bits of a message, and their labels. Present where bit errors were counted. */
+  bits?: number;
+  labels?: Labels;
   seed: string;
   results: ErrorRate[];
 }
@@ -15,30 +19,45 @@ export interface Simulation extends Pick<Code, "n" | "M" | "generators" | "d"> {
 export interface ErrorRate {
   /** In dB. */
   ebn0: number;
+  /** In dB, for a complex sample. Absent in 0.1.0. */
+  esn0?: number;
   trials: number;
+  /** The words that were decoded wrongly. */
   errors: number;
   wordErrorRate: number;
   /** Holds the true rate at least 95% of the time. With no error seen, only its upper end says anything. */
   interval: [low: number, high: number];
   /** It passes 1 where the noise is strong. */
   unionBound: number;
+  /** These three are present where the number of messages is a power of two. */
+  bitErrors?: number;
+  bitErrorRate?: number;
+  bitInterval?: [low: number, high: number];
 }
 
 export function checkSimulation(value: unknown): Simulation {
-  const { format, n, M, d, results } = Object(value) as Simulation;
+  const { format, n, M, d, bits, labels, results } = Object(value) as Simulation;
   if (format !== SIMULATION_FORMAT) {
     throw new InputError(`format is ${shown(format)}; expected "${SIMULATION_FORMAT}", as simulate writes it`);
   }
   checkDimension(n);
   checkOrder(M);
   checkPositive("d", d);
+  messagesOf(M, { bits, labels });
   if (!Array.isArray(results)) throw new InputError(`results is ${shown(results)}; expected a list`);
-  const isRate = (rate: unknown): boolean => typeof rate === "number" && rate >= 0 && rate <= 1;
   for (const result of results) {
-    const { ebn0, wordErrorRate, interval, unionBound } = Object(result) as ErrorRate;
-    const hasInterval = Array.isArray(interval) && interval.length === 2 && interval.every(isRate);
-    if (Number.isFinite(ebn0) && Number.isFinite(unionBound) && isRate(wordErrorRate) && hasInterval) continue;
-    throw new InputError(`a result is ${shown(result)}; expected ebn0, wordErrorRate, interval and unionBound`);
+    const { ebn0, wordErrorRate, interval, unionBound, bitErrorRate, bitInterval } = Object(result) as ErrorRate;
+    if (!(Number.isFinite(ebn0) && Number.isFinite(unionBound) && isEstimate(wordErrorRate, interval))) {
+      throw new InputError(`a result is ${shown(result)}; expected ebn0, wordErrorRate, interval and unionBound`);
+    }
+    if (bits !== undefined && !isEstimate(bitErrorRate, bitInterval)) {
+      throw new InputError(`a result is ${shown(result)}; expected bitErrorRate and bitInterval, as there are bits`);
+    }
   }
   return value as Simulation;
+}
+
+function isEstimate(rate: unknown, interval: unknown): boolean {
+  if (!Array.isArray(interval) || interval.length !== 2) return false;
+  return [rate, ...interval].every((value) => typeof value === "number" && value >= 0 && value <= 1);
 }

@@ -25,11 +25,16 @@ export function errorAt(path: string, line: number, cause: string): InputError {
   return new InputError(`${placeIn(path, line)}: ${cause}`);
 }
 
-/** Streams a text file; `-` is standard input. Aborting ends it after the last whole line. */
+/** Streams a file; `-` is standard input. */
+export function readBytes(path: string, signal?: AbortSignal): AsyncIterable<Uint8Array> {
+  const stream = path === "-" ? process.stdin : createReadStream(path);
+  return signal ? addAbortSignal(signal, stream) : stream;
+}
+
+/** Aborting ends it after the last whole line. */
 export async function* readLines(path: string, signal?: AbortSignal): AsyncGenerator<Lines> {
   try {
-    const stream = path === "-" ? process.stdin : createReadStream(path);
-    yield* splitLines(signal ? addAbortSignal(signal, stream) : stream, path);
+    yield* splitLines(readBytes(path, signal), path);
   } catch (error) {
     if (!signal?.aborted) throw fileError("read", fileName(path), error);
   }

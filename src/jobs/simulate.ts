@@ -2,8 +2,10 @@ import { setImmediate } from "node:timers/promises";
 import { InputError, shown } from "../base/errors.js";
 import { checkInteger } from "../base/limits.js";
 import { taskRandom } from "../base/random.js";
-import { confidenceInterval, type Tally } from "../channel/interval.js";
-import { gaussianTail, type Trials, timedTrials } from "../channel/trials.js";
+import { type BitTally, bitInterval, confidenceInterval, type Tally } from "../channel/interval.js";
+import { type CodingOptions, messagesOf } from "../channel/messages.js";
+import { gaussianTail } from "../channel/theory.js";
+import { type Outcome, type Trials, timedTrials } from "../channel/trials.js";
 import type { Code } from "../code/code.js";
 import { usableGroup } from "../code/shape.js";
 import { coarseSpectrum } from "../code/spectrum.js";
@@ -12,11 +14,13 @@ import { inOrder } from "../threads/in-order.js";
 import { localCore } from "../threads/local-core.js";
 import { Pool, THREAD_START_SECONDS } from "../threads/pool.js";
 
-export interface SimulateOptions {
+export interface SimulateOptions extends CodingOptions {
   code: Code;
   /** Eb/N0, in dB. */
-  ebn0: number[];
-  /** Each level ends at this many errors. Default: 100. */
+  ebn0?: number[];
+  /** Or Es/N0, in dB, where Es is the mean energy of a complex sample: of two coordinates. */
+  esn0?: number[];
+  /** Each level ends at this many word errors. Default: 100. */
   errors?: number;
   /** Or at this many trials. Default: a million, or fewer for a code so large that those would take minutes. */
   trials?: number;
@@ -24,51 +28,53 @@ export interface SimulateOptions {
   seed?: string | number;
   /** Default: the cores that the process may use. It never changes the result. */
   threads?: number;
-  onProgress?: (progress: Pick<ErrorRate, "ebn0" | "trials" | "errors">) => void;
+  onProgress?: (progress: Level & Tally) => void;
   /** Aborting returns what has been measured so far. */
   signal?: AbortSignal;
 }
+
+type Level = Record<"ebn0" | "esn0", number>;
 
 const MAX_DECIBELS = 300;
 const RUN_SECONDS = 0.02;
 
 /** A decoding costs about n·M. This allows each level some ten seconds of one core. */
-function defaultTrials({ n, M }: Code): number {
+function defaultTrials(n: number, M: number): number {
   let trials = 1e6;
   while (trials > 100 && trials * Math.max(n, 16) * M > 2 ** 40) trials /= 10;
   return trials;
 }
 
-/** Measures the word error rate of maximum-likelihood decoding over a Gaussian channel. */
+/** Measures the word and bit error rates of maximum-likelihood decoding over a Gaussian channel. */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
-  const { code, ebn0: levels, seed = "0", onProgress, signal } = options;
-  checkLevels(levels);
+  const { code, seed = "0", onProgress, signal } = options;
   if (typeof seed !== "string" && !Number.isFinite(seed)) {
     throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
   }
   const mostErrors = checkInteger("the number of errors", options.errors ?? 100, 1);
   usableGroup(code);
-  const deviations = levels.map((ebn0) => localCore().abi.noiseDeviation(code.M, ebn0));
-  const mostTrials = checkInteger("the number of trials", options.trials ?? defaultTrials(code), 1);
+  const { count: used, bits, labels } = messagesOf(code.M, options);
+  const levels = levelsOf(options, (2 * Math.log2(used)) / code.n);
+  const mostTrials = checkInteger("the number of trials", options.trials ?? defaultTrials(code.n, used), 1);
   const pool = new Pool(options.threads);
   const { least: d, bins } = coarseSpectrum(code);
   const key = Math.floor(taskRandom(String(seed), 0)() * 2 ** 52);
   const lean = { ...code, certificate: [], search: undefined };
   let spent = 0;
 
-  async function measure(ebn0: number): Promise<Tally> {
-    const tally = { trials: 0, errors: 0 };
+  async function measure(level: Level): Promise<Tally & { wrong: BitTally }> {
+    const tally = { trials: 0, errors: 0, wrong: { sum: 0, squares: 0, last: 0 } };
     // Runs only deal out trial numbers, so their sizes may follow the clock.
     let size = 1;
     function* runs(): Generator<Trials> {
       for (let first = 0; first < mostTrials && !signal?.aborted; ) {
         const count = Math.min(size, mostTrials - first);
-        yield { code: lean, d, ebn0, key, first, count, errors: mostErrors - tally.errors };
+        yield { code: lean, bits, labels, d, ebn0: level.ebn0, key, first, count, errors: mostErrors - tally.errors };
         first += count;
       }
     }
     const lanes = pool.threads === 1 ? 1 : 2 * pool.threads;
-    const run = async (trials: Trials): Promise<{ end: number; failures: number[] }> => {
+    const run = async (trials: Trials): Promise<{ end: number; failures: Outcome["failures"] }> => {
       const isHere = pool.threads === 1 || spent < THREAD_START_SECONDS;
       const { failures, seconds } = isHere ? timedTrials(localCore(), trials) : await pool.run("runTrials", trials);
       spent += seconds;
@@ -78,40 +84,75 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
       return { end: trials.first + trials.count, failures };
     };
     for await (const { end, failures } of inOrder(runs(), lanes, run)) {
-      const last = failures[mostErrors - tally.errors - 1];
-      if (last !== undefined) return { trials: last + 1, errors: mostErrors };
+      for (const { trial, wrongBits } of failures) {
+        tally.wrong.sum += wrongBits;
+        tally.wrong.squares += wrongBits ** 2;
+        tally.wrong.last = wrongBits;
+        if (++tally.errors === mostErrors) return { ...tally, trials: trial + 1 };
+      }
       tally.trials = end;
-      tally.errors += failures.length;
-      onProgress?.({ ebn0, ...tally });
+      onProgress?.({ ...level, trials: end, errors: tally.errors });
     }
     return tally;
   }
 
   const results: ErrorRate[] = [];
   try {
-    for (const [index, ebn0] of levels.entries()) {
-      const { trials, errors } = await measure(ebn0);
-      if (trials === 0) break;
-      const unionBound = bins.reduce(
-        (sum, { distance, count }) => sum + count * gaussianTail(distance / (2 * deviations[index])),
-        0,
-      );
-      const interval = confidenceInterval({ errors, trials }, mostErrors);
-      results.push({ ebn0, trials, errors, wordErrorRate: errors / trials, interval, unionBound });
+    for (const level of levels) {
+      const { wrong, ...tally } = await measure(level);
+      if (tally.trials === 0) break;
+      const deviation = localCore().abi.noiseDeviation(used, level.ebn0);
+      results.push({
+        ...level,
+        ...tally,
+        wordErrorRate: tally.errors / tally.trials,
+        interval: confidenceInterval(tally, mostErrors),
+        unionBound: bins.reduce(
+          (sum, { distance, count }) => sum + count * gaussianTail(distance / (2 * deviation)),
+          0,
+        ),
+        ...(bits && {
+          bitErrors: wrong.sum,
+          bitErrorRate: wrong.sum / (bits * tally.trials),
+          bitInterval: bitInterval(tally, mostErrors, wrong, bits),
+        }),
+      });
     }
   } finally {
     await pool.close();
   }
   const { n, M, generators } = code;
-  return { format: SIMULATION_FORMAT, n, M, generators, d: code.d, seed: String(seed), results };
+  return {
+    format: SIMULATION_FORMAT,
+    n,
+    M,
+    generators,
+    d: code.d,
+    ...(bits && { bits, labels }),
+    seed: String(seed),
+    results,
+  };
 }
 
-function checkLevels(levels: unknown): void {
+function levelsOf({ ebn0, esn0 }: SimulateOptions, bitsASample: number): Level[] {
+  if ((ebn0 === undefined) === (esn0 === undefined)) {
+    throw new InputError(
+      `found ${ebn0 === undefined ? "neither ebn0 nor" : "both ebn0 and"} esn0; expected one of them`,
+    );
+  }
+  const gap = 10 * Math.log10(bitsASample);
+  if (esn0 === undefined)
+    return checkLevels("ebn0", "Eb/N0", ebn0).map((level) => ({ ebn0: level, esn0: level + gap }));
+  return checkLevels("esn0", "Es/N0", esn0).map((level) => ({ ebn0: level - gap, esn0: level }));
+}
+
+function checkLevels(option: string, ratio: string, levels: unknown): number[] {
   if (!Array.isArray(levels) || levels.length === 0) {
-    throw new InputError(`ebn0 is ${shown(levels)}; expected a list of levels in dB`);
+    throw new InputError(`${option} is ${shown(levels)}; expected a list of levels in dB`);
   }
   for (const level of levels) {
     if (typeof level === "number" && Math.abs(level) <= MAX_DECIBELS) continue;
-    throw new InputError(`Eb/N0 is ${shown(level)}; expected from -${MAX_DECIBELS} to ${MAX_DECIBELS} dB`);
+    throw new InputError(`${ratio} is ${shown(level)}; expected from -${MAX_DECIBELS} to ${MAX_DECIBELS} dB`);
   }
+  return levels;
 }

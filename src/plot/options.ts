@@ -3,6 +3,7 @@ import type { Code } from "../code/code.js";
 import type { Simulation } from "../formats/simulation-file.js";
 
 export const PLOT_KINDS = ["efficiency", "ratio", "lattice", "spectrum", "errors"] as const;
+export const ERROR_UNITS = ["word", "bit"] as const;
 
 export type CodeSize = Pick<Code, "n" | "M" | "d">;
 
@@ -17,9 +18,14 @@ export interface LatticeOptions extends FigureOptions {
   shell?: boolean;
 }
 
+export interface ErrorsOptions extends FigureOptions {
+  /** Default: "word". */
+  per?: (typeof ERROR_UNITS)[number];
+}
+
 export type PlotOptions =
   /** Without codes, these two draw the catalogue. */
   | (FigureOptions & { kind: "efficiency" | "ratio"; codes?: CodeSize[] })
   | (LatticeOptions & { kind: "lattice"; codes: Code[] })
   | (FigureOptions & { kind: "spectrum"; codes: Code[] })
-  | (FigureOptions & { kind: "errors"; simulations: Simulation[] });
+  | (ErrorsOptions & { kind: "errors"; simulations: Simulation[] });

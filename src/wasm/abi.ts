@@ -13,8 +13,6 @@ export interface Exports {
   // groups.ts
   loadGroup(planes: number, signs: number, M: number, rank: number, angles: number): number;
   rowsFrom(first: number, count: number, rows: number): number;
-  encodeDoubles(x: number, count: number, messages: number, points: number): number;
-  decodeDoubles(x: number, count: number, points: number, messages: number): number;
 
   // walks.ts
   markWalks(): number;
@@ -48,9 +46,13 @@ export interface Exports {
   ): number;
 
   // channel.ts
-  noiseDeviation(M: number, ebn0: number): number;
+  encodeDoubles(x: number, used: number, isGray: boolean, count: number, messages: number, points: number): number;
+  decodeDoubles(x: number, used: number, isGray: boolean, count: number, points: number, messages: number): number;
+  noiseDeviation(used: number, ebn0: number): number;
   failedTrials(
     x: number,
+    used: number,
+    isGray: boolean,
     d: number,
     deviation: number,
     key: number,

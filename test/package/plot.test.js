@@ -27,6 +27,9 @@ function readFigure(svg) {
     dots: [...panel.querySelectorAll('[aria-label="dot"] > *')].map((dot) =>
       dot.hasAttribute("cx") ? ["cx", "cy"].map((name) => Number(dot.getAttribute(name))) : position(dot),
     ),
+    lineEnds: [...panel.querySelectorAll('[aria-label="line"] path')].map((line) =>
+      Number(line.getAttribute("d").split(",").at(-1)),
+    ),
     texts: [...document.querySelectorAll("text")].map(({ textContent }) => textContent),
   };
 }
@@ -84,6 +87,25 @@ test("errors draws each rate, and an upper limit where no error was seen", async
   expect(y(dots[0][1], exponentOf)).toBeCloseTo(Math.log10(seen.wordErrorRate), 3);
   expect(y(dots[1][1], exponentOf)).toBeCloseTo(Math.log10(unseen.interval[1]), 3);
   expect(texts).toContain("no error seen: upper limit");
+});
+
+test("errors draws words or bits, beside uncoded PSK of the same rate and Shannon's bound", async () => {
+  const code = solve({ M: 260, b: [1, 31, 75, 112] });
+  const simulations = [await simulate({ code, bits: 8, labels: "gray", ebn0: [2, 6], threads: 1 })];
+  const { wordErrorRate, bitErrorRate, unionBound } = simulations[0].results[1];
+  // At 6 dB: BPSK's bit error rate, and the bound for 256 points in 8 dimensions.
+  const [bpsk, shannon] = [2.38829e-3, 1.11803e-3];
+  const expected = {
+    word: [[shannon, 1 - (1 - bpsk) ** 8, unionBound, wordErrorRate], "uncoded QPSK, 8 bits a word"],
+    bit: [[bpsk, bitErrorRate], "uncoded QPSK"],
+  };
+  for (const [per, [rates, label]] of Object.entries(expected)) {
+    const { y, lineEnds, texts } = readFigure(await plot({ kind: "errors", simulations, per }));
+    expect(lineEnds.map((end) => y(end, exponentOf))).toEqual(rates.map((rate) => expect.closeTo(Math.log10(rate), 3)));
+    expect(texts).toEqual(expect.arrayContaining([label, expect.stringContaining("8 bits of M = 260")]));
+  }
+  const wordsOnly = [{ ...simulations[0], bits: undefined, labels: undefined }];
+  await expect(plot({ kind: "errors", simulations: wordsOnly, per: "bit" })).rejects.toThrow("no bit error rates");
 });
 
 test("the catalogue is the default, and a title stays text", () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { InputError, simulate, solve } from "groupcode";
 import { expect, test } from "vitest";
-import { exactPskRate } from "../oracles/channel.js";
+import { exactGrayPskBitRate, exactPskRate } from "../oracles/channel.js";
 import { codeFile, fileWith, groupcode } from "../support/helpers.js";
 
 test.each([
@@ -21,6 +21,39 @@ test.each([
   const pooled = (300 * 60) / runs.reduce((sum, { trials }) => sum + trials, 0);
   expect(Math.abs(pooled / exact - 1)).toBeLessThan(3.5 / Math.sqrt(300 * 60));
   expect(runs[0].unionBound / exact).toBeGreaterThan(1 - 1e-9);
+});
+
+test.each([
+  [4, -3],
+  [4, 4],
+  [8, -3],
+  [8, 7],
+])("%i-PSK with Gray labels at %i dB has the exact bit error rate", async (M, ebn0) => {
+  const options = { code: solve({ M, b: [1] }), ebn0: [ebn0], labels: "gray", errors: 20000, threads: 1 };
+  const [{ bitErrorRate, bitInterval }] = (await simulate(options)).results;
+  const width = bitInterval[1] - bitInterval[0];
+  // The whole width is four standard deviations.
+  expect(Math.abs(bitErrorRate - exactGrayPskBitRate(M, ebn0))).toBeLessThan(width);
+  expect(width / bitErrorRate).toBeLessThan(0.03);
+});
+
+test("labels change the bit errors only, and without a power of two there are none", async () => {
+  const options = { code: solve({ M: 8, b: [1] }), ebn0: [8], threads: 1 };
+  const [[binary], [gray]] = [
+    (await simulate(options)).results,
+    (await simulate({ ...options, labels: "gray" })).results,
+  ];
+  expect(gray).toMatchObject({ trials: binary.trials, errors: 100, bitErrors: 100 });
+  expect(binary.bitErrors).toBeGreaterThan(150);
+  expect(JSON.stringify(await simulate({ ...options, code: solve({ M: 9, b: [1] }) }))).not.toMatch(/bit|labels/);
+});
+
+test("Es/N0 is Eb/N0 times the bits of a complex sample", () => {
+  const flags = ["simulate", codeFile(solve({ M: 300, b: [1, 17] })), "--bits", 8, "--json"];
+  const [fromSamples] = JSON.parse(groupcode([...flags, "--esn0", 12]).stdout).results;
+  expect(10 ** ((12 - fromSamples.ebn0) / 10)).toBeCloseTo(4, 12);
+  const [fromBits] = JSON.parse(groupcode([...flags, "--ebn0", fromSamples.ebn0]).stdout).results;
+  expect(fromBits).toEqual({ ...fromSamples, esn0: expect.closeTo(12, 12) });
 });
 
 test("a level that ends at its first error has the interval of that rule", async () => {
@@ -48,7 +81,17 @@ test("aborting returns what was measured", async () => {
 
 test("bad options are refused", async () => {
   const good = { code: solve({ M: 4, b: [1] }), ebn0: [0] };
-  for (const bad of [{ ebn0: [] }, { ebn0: [NaN] }, { ebn0: 3 }, { errors: 0 }, { trials: 1.5 }, { code: {} }]) {
+  for (const bad of [
+    { ebn0: [] },
+    { ebn0: [NaN] },
+    { ebn0: 3 },
+    { ebn0: undefined },
+    { esn0: [0] },
+    { bits: 3 },
+    { errors: 0 },
+    { trials: 1.5 },
+    { code: {} },
+  ]) {
     await expect(simulate({ ...good, ...bad })).rejects.toThrow(InputError);
   }
 });

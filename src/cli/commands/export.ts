@@ -3,16 +3,18 @@ import { InputError } from "../../base/errors.js";
 import { readCode } from "../../formats/code-file.js";
 import { EXPORT_FORMATS, type ExportFormat, exportWith } from "../../formats/export.js";
 import { checkWritable } from "../../formats/files.js";
+import { formatOfName } from "../../formats/points.js";
 import { localCore } from "../../threads/local-core.js";
 import { withExamples } from "../flags.js";
 import { deliver } from "../output.js";
+import { checkNotTerminal } from "../streams.js";
 
 export default function addExport(program: Command): void {
   const command = program
     .command("export")
     .description("write a code's points, generator or linear program for other tools")
     .argument("<file>", "the code file; - is standard input")
-    .requiredOption("--format <name>", EXPORT_FORMATS.join(", "))
+    .option("--format <name>", `${EXPORT_FORMATS.join(", ")} (default: by the name of the output file)`)
     .option("-o, --output <file>", "write this file in place of standard output");
   withExamples(
     command,
@@ -22,10 +24,10 @@ export default function addExport(program: Command): void {
   ).action(run);
 }
 
-async function run(file: string, { format, output }: { format: ExportFormat; output?: string }): Promise<void> {
+async function run(file: string, flags: { format?: ExportFormat; output?: string }): Promise<void> {
+  const { output, format = formatOfName(output) } = flags;
+  if (format === undefined) throw new InputError(`--format is missing; expected one of ${EXPORT_FORMATS.join(", ")}`);
+  checkNotTerminal(format, output);
   if (output !== undefined) checkWritable(output, file);
-  else if (format === "npy" && process.stdout.isTTY) {
-    throw new InputError("npy is binary, and standard output is a terminal; expected -o FILE or a pipe");
-  }
   await deliver(exportWith(localCore(), await readCode(file), { format }), output);
 }

@@ -8,7 +8,7 @@ import { checkWritable } from "../../formats/files.js";
 import { parseObjects } from "../../formats/json.js";
 import { checkSimulation } from "../../formats/simulation-file.js";
 import { fileName, readLines } from "../../formats/text.js";
-import { PLOT_KINDS, type PlotOptions } from "../../plot/options.js";
+import { type ErrorsOptions, PLOT_KINDS, type PlotOptions } from "../../plot/options.js";
 import { catalogueCodes, plot } from "../../plot/plot.js";
 import { localCore } from "../../threads/local-core.js";
 import { generatorOption, orderOption, parseNumbers, withExamples } from "../flags.js";
@@ -19,6 +19,7 @@ interface Flags {
   M?: number;
   b?: number[][];
   shell?: boolean;
+  per?: ErrorsOptions["per"];
   title?: string;
   output?: string;
 }
@@ -36,6 +37,7 @@ export default function addPlot(program: Command): void {
     .addOption(orderOption())
     .addOption(generatorOption("with -M, a generator to draw; each further -b is another code"))
     .option("--shell", "for lattice: add the arc and the candidates of the paper's Algorithm 1")
+    .option("--per <unit>", "for errors: word or bit (default: word)")
     .option("--title <text>", "a title above the figure")
     .option("-o, --output <file>", "write this file in place of standard output");
   withExamples(
@@ -46,13 +48,15 @@ export default function addPlot(program: Command): void {
     "groupcode plot lattice -M 20 -b 1,5 --shell -o shell.svg",
     "groupcode plot spectrum code.json -o spectrum.svg",
     "groupcode plot errors first.json second.json -o errors.svg",
+    "groupcode plot errors rates.json --per bit -o bit-errors.svg",
   ).action(run);
 }
 
 async function run(name: string, files: string[], flags: Flags): Promise<void> {
   const kind = checkChoice("the kind of figure", name, PLOT_KINDS);
-  const { n, M, b, shell, title, output } = flags;
+  const { n, M, b, shell, per, title, output } = flags;
   if (shell && kind !== "lattice") throw new InputError(`--shell is for lattice, not ${kind}`);
+  if (per !== undefined && kind !== "errors") throw new InputError(`--per is for errors, not ${kind}`);
   if ((M === undefined) !== (b === undefined)) throw new InputError("found one of -M and -b; expected both or neither");
   if (output !== undefined) checkWritable(output, ...files);
   const chosen = <Item extends { n: number }>(items: Item[]): Item[] => {
@@ -65,7 +69,7 @@ async function run(name: string, files: string[], flags: Flags): Promise<void> {
   let options: PlotOptions;
   if (kind === "errors") {
     if (b || files.length === 0) throw new InputError("plot errors expects files that simulate -o wrote, and no -b");
-    options = { kind, simulations: chosen(await readAll(files, checkSimulation)) };
+    options = { kind, simulations: chosen(await readAll(files, checkSimulation)), per };
   } else if (files.length > 0 || b) {
     const solved = (b ?? []).map((row): Code => solveWith(localCore(), { M: M as number, n: n?.[0], b: row }));
     options = { kind, codes: chosen([...(await readAll(files, checkCode)), ...solved]), shell };

@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { gaussianTail } from "../../../src/channel/trials.js";
+import { gaussianTail } from "../../../src/channel/theory.js";
 import { decode, encode, simulate, solve } from "../../../src/index.js";
 import { deviationAt } from "../../oracles/channel.js";
 import { distance, orbit } from "../../oracles/orbit.js";
