@@ -3,7 +3,7 @@
 // A shift's score is the sum over the rows of how far they stay under a target distance. The rows that lack most
 // come first, so that a batch of 128 shifts can be given up after a few dozen rows.
 import { reserve } from "../../memory/arena";
-import { Span } from "../../memory/span";
+import { roundUp, Span } from "../../memory/span";
 import { Ranking } from "../ranking";
 import { OVERRUN, Periods } from "./periods";
 
@@ -15,10 +15,6 @@ const WANTED_ROWS = 700;
 const MOST_ROWS = 2048;
 const ROWS_BETWEEN_CHECKS = 16;
 const BATCH = 128;
-
-function addShortfall(sum: v128, lack: v128, supply: v128): v128 {
-  return i8x16.add_sat_u(sum, i8x16.sub_sat_u(lack, supply));
-}
 
 export class Correlation {
   /** The best shifts of the last scoring, and its rows times its batches. */
@@ -110,47 +106,41 @@ export class Correlation {
     }
   }
 
-  /** Writes the scores of the batch of shifts from `first`, unless all of them reach the bar. */
+  /** Writes the scores of the batch of shifts from `first`, as far as they stay under the bar. False if none does. */
   private scoreBatch(first: i32, bar: i32): bool {
+    const rows = max(this.scoreHalf(first, 0, bar), this.scoreHalf(first, BATCH / 2, bar));
+    this.rowsScored += roundUp(min(rows, this.rowCount), ROWS_BETWEEN_CHECKS);
+    return rows > this.rowCount;
+  }
+
+  /** The registers hold only half a batch. Returns the rows after which all reached the bar, or more than there are. */
+  private scoreHalf(first: i32, half: i32, bar: i32): i32 {
     const bars = i8x16.splat(<i8>bar);
-    const table = this.supplies.from(first);
+    const table = this.supplies.from(first + half);
     const rows = this.sortedRows;
     const lacks = this.sortedLacks;
     let sum0 = i8x16.splat(0);
     let sum1 = sum0;
     let sum2 = sum0;
     let sum3 = sum0;
-    let sum4 = sum0;
-    let sum5 = sum0;
-    let sum6 = sum0;
-    let sum7 = sum0;
-    for (let at = 0, count = this.rowCount; at < count; ) {
+    let at = 0;
+    let isOpen = true;
+    for (const count = this.rowCount; at < count && isOpen; ) {
       for (const end = min(count, at + ROWS_BETWEEN_CHECKS); at < end; at++) {
         const lack = v128.load8_splat(lacks.address(at));
-        const supply = table.address(rows[at], BATCH);
-        sum0 = inline.always(addShortfall(sum0, lack, v128.load(supply)));
-        sum1 = inline.always(addShortfall(sum1, lack, v128.load(supply, 16)));
-        sum2 = inline.always(addShortfall(sum2, lack, v128.load(supply, 32)));
-        sum3 = inline.always(addShortfall(sum3, lack, v128.load(supply, 48)));
-        sum4 = inline.always(addShortfall(sum4, lack, v128.load(supply, 64)));
-        sum5 = inline.always(addShortfall(sum5, lack, v128.load(supply, 80)));
-        sum6 = inline.always(addShortfall(sum6, lack, v128.load(supply, 96)));
-        sum7 = inline.always(addShortfall(sum7, lack, v128.load(supply, 112)));
+        const supply = table.address(rows[at], BATCH / 2);
+        sum0 = i8x16.add_sat_u(sum0, i8x16.sub_sat_u(lack, v128.load(supply)));
+        sum1 = i8x16.add_sat_u(sum1, i8x16.sub_sat_u(lack, v128.load(supply, 16)));
+        sum2 = i8x16.add_sat_u(sum2, i8x16.sub_sat_u(lack, v128.load(supply, 32)));
+        sum3 = i8x16.add_sat_u(sum3, i8x16.sub_sat_u(lack, v128.load(supply, 48)));
       }
-      this.rowsScored += ROWS_BETWEEN_CHECKS;
-      const low = i8x16.min_u(i8x16.min_u(sum0, sum1), i8x16.min_u(sum2, sum3));
-      const high = i8x16.min_u(i8x16.min_u(sum4, sum5), i8x16.min_u(sum6, sum7));
-      if (!v128.any_true(i8x16.sub_sat_u(bars, i8x16.min_u(low, high)))) return false;
+      isOpen = v128.any_true(i8x16.sub_sat_u(bars, i8x16.min_u(i8x16.min_u(sum0, sum1), i8x16.min_u(sum2, sum3))));
     }
-    const scores = this.batchScores;
+    const scores = this.batchScores.from(half);
     scores.setVector(0, sum0);
     scores.setVector(16, sum1);
     scores.setVector(32, sum2);
     scores.setVector(48, sum3);
-    scores.setVector(64, sum4);
-    scores.setVector(80, sum5);
-    scores.setVector(96, sum6);
-    scores.setVector(112, sum7);
-    return true;
+    return at + <i32>isOpen;
   }
 }

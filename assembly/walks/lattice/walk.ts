@@ -150,7 +150,7 @@ export class FrameWalk {
       this.allowed.challenge(strain, j, step, sign, hash ^ APPRAISED);
   }
 
-  /** Screens the moves of vector j, each with its better sign, by their inner products alone. */
+  /** Screens the moves of vector j, each with its better sign, by the strain without its term for the order. */
   private scoreMoves(j: i32, strain: f64, mayMove: bool): void {
     this.writeSlopes(j);
     const frame = this.frame;
@@ -158,6 +158,10 @@ export class FrameWalk {
     const base = strain - this.lengthStrain(squaredLength);
     const offset = i32x4.splat(<i32>frame.determinant - this.leastOrder);
     const range = i32x4.splat(this.mostOrder - this.leastOrder);
+    // The length's part is understated by more than f32 can be out, so the screen drops no move that would win.
+    const halfError = f32x4.splat(<f32>((squaredLength + frame.minimalNorm - this.aimedNorm) / 2));
+    const weight = f32x4.splat(<f32>(3.99 * this.lengthWeight));
+    const margin = f32x4.splat(<f32>(1e-5 * (strain + this.aimedNorm * frame.minimalNorm)));
     const own = frame.productsWith(j);
     const changes = frame.anglesIn(j);
     const sums = this.squareSums;
@@ -170,8 +174,11 @@ export class FrameWalk {
       for (; index < count; index += 4) {
         const slope = slopes.vector(index);
         const product = own.vector(index);
-        const rises = f32x4.sub(f32x4.sub(sums.vector(index), f32x4.mul(product, product)), f32x4.abs(slope));
         const subtracts = i32x4.gt_s(slope, i32x4.splat(0));
+        const error = f32x4.add(halfError, v128.xor(product, i32x4.shl(subtracts, 31)));
+        const lengthRise = f32x4.pmax(f32x4.splat(0), f32x4.sub(f32x4.mul(weight, f32x4.mul(error, error)), margin));
+        const crossRise = f32x4.sub(f32x4.sub(sums.vector(index), f32x4.mul(product, product)), f32x4.abs(slope));
+        const rises = f32x4.add(crossRise, lengthRise);
         const offsets = i32x4.add(offset, i32x4.sub(v128.xor(changes.vector(index), subtracts), subtracts));
         const isAllowed = v128.and(i32x4.eq(i32x4.min_u(offsets, range), offsets), f32x4.lt(rises, allowedBar));
         bits = i32x4.bitmask(v128.or(isAllowed, f32x4.lt(rises, moveBar)));
@@ -182,7 +189,7 @@ export class FrameWalk {
         const sign = slopes[step] > 0 ? -1 : 1;
         const norm = squaredLength + 2 * sign * <f64>own[step] + frame.minimalNorm;
         const shape = base + sums[step] - own[step] * own[step] - abs(slopes[step]) + this.lengthStrain(norm);
-        if (shape < this.next.strain || shape < this.allowed.strain) this.considerMove(j, step, sign, shape, mayMove);
+        this.considerMove(j, step, sign, shape, mayMove);
       }
     }
   }
