@@ -9,7 +9,7 @@ const neighboursInDist = {
   name: "neighbours-in-dist",
   transform(code, file) {
     if (!file.startsWith(SOURCE) || !code.includes("import.meta.url")) return undefined;
-    const built = pathToFileURL(inProject(`dist/${file.slice(SOURCE.length)}`));
+    const built = pathToFileURL(inProject(`dist/${file.slice(SOURCE.length).replace(/\.ts$/, ".js")}`));
     return { code: code.replaceAll("import.meta.url", JSON.stringify(built)), map: null };
   },
 };

@@ -1,7 +1,8 @@
-import { arch, availableParallelism, cpus, platform } from "node:os";
+import { arch, cpus, platform } from "node:os";
+import { usableCores } from "../threads/cores.js";
 
 /** What a measured time depends on, in one line. */
 export function describeMachine(): string {
   const processor = cpus()[0]?.model.trim() || "an unknown processor";
-  return `${availableParallelism()} × ${processor}, ${platform()} ${arch()}, Node ${process.versions.node}`;
+  return `${usableCores()} × ${processor}, ${platform()} ${arch()}, Node ${process.versions.node}`;
 }

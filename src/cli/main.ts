@@ -2,8 +2,13 @@
 import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../base/errors.js";
+import { flagsForRoom } from "../threads/address-space.js";
+import { usableCores } from "../threads/cores.js";
 import { VERSION } from "../wasm/built.js";
 import { Exit, warn, watchStandardOutput } from "./output.js";
+import { endWithGoBetween, relaunch } from "./relaunch.js";
+
+endWithGoBetween();
 
 // Each file in commands/ is one command. Only the one that is called gets loaded, which keeps start-up light.
 const commands = readdirSync(new URL("./commands/", import.meta.url))
@@ -18,7 +23,9 @@ const program = new Command("groupcode")
   .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, "").trim()) });
 for (const name of needed) (await import(`./commands/${name}.js`)).default(program);
 
-program.hook("preAction", (_, command) => {
+program.hook("preAction", async (_, command) => {
+  const nodeFlags = flagsForRoom(threadsOf(command));
+  if (nodeFlags.length > 0) await relaunch(nodeFlags);
   if (command.opts().output === "-") command.setOptionValue("output", undefined).setOptionValue("json", true);
   // A file, or the verdict of verify, is still wanted when nobody reads what is printed.
   watchStandardOutput(command.opts().output !== undefined || command.name() === "verify");
@@ -36,4 +43,10 @@ try {
     if (process.exitCode !== Exit.interrupted)
       process.exitCode = error instanceof InputError ? Exit.badInput : Exit.failed;
   }
+}
+
+/** The worker threads that a command may start. A count that makes no sense is for the command to refuse. */
+function threadsOf(command: Command): number {
+  if (!command.options.some(({ long }) => long === "--threads")) return 0;
+  return Math.max(0, command.opts().threads ?? usableCores());
 }

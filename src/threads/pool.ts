@@ -1,8 +1,10 @@
-import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
 import { InputError } from "../base/errors.js";
 import { checkInteger } from "../base/limits.js";
+import { packageFile } from "../formats/package-files.js";
 import { coreModule } from "../wasm/module.js";
+import { threadsWithRoom } from "./address-space.js";
+import { usableCores } from "./cores.js";
 import type * as worker from "./worker.js";
 
 type Work = typeof worker;
@@ -10,19 +12,25 @@ type Work = typeof worker;
 /** Worker threads that start at the first call. Whoever makes a pool closes it. */
 export class Pool {
   readonly threads: number;
-  readonly #workerUrl: URL;
+  readonly #workerUrl: URL | undefined;
+  readonly #isLimited: boolean;
   readonly #waiting = new Set<(error: Error) => void>();
   #piscina: Promise<Piscina> | undefined;
   #failure: Error | undefined;
 
-  constructor(threads: number = availableParallelism(), workerUrl: URL = new URL("./worker.js", import.meta.url)) {
-    this.threads = checkInteger("the number of threads", threads, 1, MAX_THREADS);
+  constructor(threads: number = usableCores(), workerUrl?: URL) {
+    const fitting = threadsWithRoom();
+    this.threads = Math.min(checkInteger("the number of threads", threads, 1, MAX_THREADS), Math.max(1, fitting));
+    this.#isLimited = fitting < Infinity;
     this.#workerUrl = workerUrl;
   }
 
   /** Calls a function of worker.ts. A thread that dies, or cannot start, rejects the call. */
   async run<Name extends keyof Work>(name: Name, argument: Parameters<Work[Name]>[0]): Promise<ReturnType<Work[Name]>> {
-    this.#piscina ??= this.#start();
+    this.#piscina ??= this.#start().catch((error) => {
+      this.#failure = error;
+      throw error;
+    });
     const piscina = await this.#piscina;
     return new Promise((resolve, reject) => {
       const fail = (error: Error): void => reject(revived(error));
@@ -41,19 +49,21 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await (await this.#piscina)?.destroy();
+    await (await this.#piscina?.catch(() => undefined))?.destroy();
   }
 
   async #start(): Promise<Piscina> {
+    const script = this.#workerUrl ?? packageFile("dist/threads/worker.js", "worker threads");
     const { Piscina } = await import("piscina");
     const piscina = new Piscina({
-      filename: this.#workerUrl.href,
+      filename: script.href,
       minThreads: this.threads,
       maxThreads: this.threads,
       workerData: { module: coreModule() },
       recordTiming: false,
       // Flags such as --input-type describe the main script, and would stop a thread from starting.
       execArgv: [],
+      ...(this.#isLimited && { resourceLimits: { codeRangeSizeMb: LEAN_CODE_MIB } }),
     });
     // piscina reports here a thread that fails with no task in hand, and would leave the queue waiting for ever.
     piscina.on("error", (error: Error) => {
@@ -65,6 +75,8 @@ export class Pool {
 }
 
 const MAX_THREADS = 1024;
+/** Ample for a thread's compiled JavaScript, for which Node would reserve 512 MiB of addresses. */
+const LEAN_CODE_MIB = 32;
 
 /** Work that takes less than this is done before threads could start. */
 export const THREAD_START_SECONDS = 0.1;

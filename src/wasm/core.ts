@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import { type Blocks, blockCount } from "../group/blocks.js";
 import { type Exports, type Solver, Status } from "./abi.js";
 import { SOLVERS } from "./built.js";
-import { coreModule } from "./module.js";
+import { coreModule, instantiate } from "./module.js";
 
 /** A solve's result, in bytes from its start; x is followed by the certificate. docs/abi.md has the layout. */
 const RESULT = { d: 0, certificateSize: 8, pivots: 12, scans: 16, scratchBytes: 20, x: 24 };
@@ -24,7 +24,7 @@ export class Core {
 
   /** Takes a compiled module. Naming its type here would make every user need the DOM's types. */
   constructor(module: object = coreModule()) {
-    this.abi = new WebAssembly.Instance(module).exports as unknown as Exports;
+    this.abi = instantiate(module) as Exports;
     this.buffer = this.abi.bufferStart();
   }
 

@@ -17,3 +17,17 @@ export function coreModule(): WebAssembly.Module {
   compiled = new WebAssembly.Module(bytes);
   return compiled;
 }
+
+/** The exports of a new instance. */
+export function instantiate(module: object): object {
+  try {
+    return new WebAssembly.Instance(module).exports;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new RangeError(
+      "there is no room for a WebAssembly memory; Node reserves 10 GiB of addresses for each, " +
+        "so under a limit such as ulimit -v, start it with --disable-wasm-trap-handler (Node 20.15 or later)",
+      { cause: error },
+    );
+  }
+}
