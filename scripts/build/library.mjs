@@ -1,5 +1,6 @@
 // Compiles src/, and puts the core beside it.
 import * as fs from "node:fs";
+import { pathToFileURL } from "node:url";
 import { manifest, runTool } from "./tools.mjs";
 
 /** seedrandom is CommonJS. Inlined, it lets a browser load groupcode/core with no bundler. */
@@ -17,11 +18,27 @@ async function inlineSeedrandom(folder) {
   });
 }
 
+/** A bundler may leave the Web Workers' script behind, so the library also carries it as text. */
+async function embedWorkerScript(folder) {
+  const { build } = await import("esbuild");
+  const entryPoints = [`${folder}/threads/web/worker.js`];
+  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", minify: true, write: false });
+  // The library has the core's bytes already, and one copy is enough.
+  const { MODULE_BASE64 } = await import(pathToFileURL(`${folder}/wasm/built.js`));
+  const pieces = JSON.stringify(outputFiles[0].text.split(MODULE_BASE64));
+  fs.writeFileSync(
+    `${folder}/threads/web/script.js`,
+    `import { MODULE_BASE64 } from "../../wasm/built.js";
+export const WORKER_SCRIPT = /* @__PURE__ */ ${pieces}.join(MODULE_BASE64);\n`,
+  );
+}
+
 export async function compileLibrary(folder) {
   await runTool("typescript/bin/tsc", "--outDir", folder);
   await inlineSeedrandom(folder);
   for (const file of ["core.wasm", "wasm/built.js", "wasm/built.d.ts"]) {
     fs.copyFileSync(`build/generated/${file}`, `${folder}/${file}`);
   }
+  await embedWorkerScript(folder);
   fs.chmodSync(manifest.bin.groupcode, 0o755);
 }

@@ -18,7 +18,7 @@ export function runScript(host, args, cwd) {
   return run(program, [...flags, ...args], cwd, userEnvironment(HOST_PROGRAMS));
 }
 
-function launchChromium() {
+export function launchChromium() {
   const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
     process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );

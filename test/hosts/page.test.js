@@ -134,7 +134,7 @@ test("a browser without SIMD is told so", async () => {
 
 test("a worker that cannot load ends the search with a message", async () => {
   const { page } = await openPage();
-  await page.context().route("**/web-worker.js", (route) => route.abort());
+  await page.context().route("**/threads/web/worker.js", (route) => route.abort());
   await submit(page, "8", "100", "3600");
   await untilStatus(page, "The search failed: a worker failed");
   expect(await page.getByRole("button", { name: "Search" }).isEnabled()).toBe(true);

@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { checkInteger } from "../../base/limits.js";
 import type { Chunk, ChunkResult } from "../../search/engine/chunk.js";
 import type { Executor } from "../../search/engine/orchestrator.js";
+import { waysToStart } from "./start.js";
 import type { Reply } from "./worker.js";
 
 const MAX_WORKERS = 1024;
@@ -15,6 +16,7 @@ export class WebPool implements Executor {
   readonly #workers = new Set<Worker>();
   readonly #idle: Worker[] = [];
   readonly #abandons = new Set<() => void>();
+  readonly #ways = waysToStart();
   #stopped = false;
 
   constructor(threads: number) {
@@ -27,11 +29,26 @@ export class WebPool implements Executor {
   }
 
   async run(chunk: Chunk): Promise<ChunkResult> {
+    for (const start of [...this.#ways]) {
+      try {
+        return await this.#runOn(start, chunk);
+      } catch (error) {
+        if (!(error instanceof NotLoaded)) throw error;
+        if (this.#ways[0] === start) this.#ways.shift();
+      }
+    }
+    throw new Error(
+      "a worker failed: its script did not load; serve groupcode's dist/ from the page's origin, " +
+        "or let the Content Security Policy allow worker-src blob:",
+    );
+  }
+
+  async #runOn(start: () => Worker, chunk: Chunk): Promise<ChunkResult> {
     const nothing: ChunkResult = { start: chunk.start, end: chunk.start };
     // Task 0 always finishes, so that even the shortest search has a code.
     const mayAbandon = chunk.shard.index + chunk.start > 0;
     if (this.#stopped && mayAbandon) return nothing;
-    const worker = this.#idle.pop() ?? this.#start();
+    const worker = this.#idle.pop() ?? this.#add(start);
     return new Promise((resolve, reject) => {
       const abandon = (): void => {
         worker.terminate();
@@ -46,7 +63,8 @@ export class WebPool implements Executor {
       };
       worker.onerror = (event) => {
         event.preventDefault();
-        reject(new Error(`a worker failed: ${event.message || "its script did not load"}`));
+        // The script catches what a chunk throws, so this can only come from loading it.
+        reject(new NotLoaded());
       };
       worker.postMessage(chunk);
     });
@@ -59,13 +77,20 @@ export class WebPool implements Executor {
   }
 
   close(): void {
+    // A worker that fails to load after this must not bring on another.
+    this.#stopped = true;
     for (const worker of this.#workers) worker.terminate();
   }
 
-  #start(): Worker {
-    // Bundlers find a worker's script only by this exact form.
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
-    this.#workers.add(worker);
-    return worker;
+  #add(start: () => Worker): Worker {
+    try {
+      const worker = start();
+      this.#workers.add(worker);
+      return worker;
+    } catch {
+      throw new NotLoaded();
+    }
   }
 }
+
+class NotLoaded extends Error {}
