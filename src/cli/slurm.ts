@@ -21,14 +21,16 @@ export async function runOnSlurm(settings: CellOptions, flags: SearchFlags & Out
     await print(slurmScript(options));
     return [];
   }
-  const onSubmit = ({ arrayJob, folder, shards: submitted, refused }: Submitted): void => {
+  const onSubmit = ({ arrayJob, cluster, folder, shards: submitted, refused }: Submitted): void => {
     for (const cell of refused) warn(`${cellName(cell)} is left out: ${cell.error}`);
-    warn(`submitted shards ${asRanges(submitted)} of ${shards} as job ${arrayJob}; their logs are in ${folder}`);
+    const job = cluster ? `${arrayJob} on ${cluster}` : arrayJob;
+    warn(`submitted shards ${asRanges(submitted)} of ${shards} as job ${job}; their logs are in ${folder}`);
   };
   return interruptibly(async (signal) => {
-    const { arrayJob, mergeJob, results } = await submitToSlurm({ ...options, wait, signal, onSubmit });
+    const { arrayJob, cluster, mergeJob, results } = await submitToSlurm({ ...options, wait, signal, onSubmit });
     if (arrayJob === undefined) warn("all shards are finished, so nothing was submitted");
-    else if (signal.aborted) warn(`the jobs go on; scancel ${arrayJob} stops them`);
+    else if (signal.aborted)
+      warn(`the jobs go on; scancel ${cluster ? `--clusters=${cluster} ` : ""}${arrayJob} stops them`);
     else if (!wait) warn(`job ${mergeJob} will merge them into ${output}`);
     return results ?? [];
   });

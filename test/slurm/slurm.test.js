@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { groupcode, scratchFolder, startGroupcode } from "../support/helpers.js";
+import { CLI, groupcode, scratchFolder, startGroupcode } from "../support/helpers.js";
 import { AWKWARD, codesIn, savedTasks, textOf, until } from "../support/long-runs.js";
 import { MAX_ARRAY_SIZE, startCluster } from "./cluster.js";
 
@@ -81,7 +82,7 @@ test("a sweep with one task killed and requeued, and one warned of its time limi
 test("a search waits for its merge, and submitting again runs only what is missing", async () => {
   const output = join(scratchFolder(), "back\\slash %a.json");
   const search = ["search", "-n", 6, "-M", 1000, "--method", "exact", "--json"];
-  const onSlurm = [...search, "--slurm", 3, "--wait", "-o", output];
+  const onSlurm = [...search, "--slurm", 3, "--wait", "--sbatch=--quiet", "-o", output];
   const local = groupcode(search).stdout;
 
   const first = await run(onSlurm);
@@ -90,10 +91,41 @@ test("a search waits for its merge, and submitting again runs only what is missi
   expect(JSON.parse(local).optimal).toBe(true);
   expect(textOf(join(folder, "merge.log"))).toContain("every case covered");
 
+  expect(textOf(join(folder, "shard-2.log"))).toContain("shard 2/3");
+
   rmSync(join(folder, "shard-1.jsonl"));
+  // Slurm forgets a job some minutes after its end.
+  writeFileSync(join(folder, "job"), "99999\n");
   const second = await run(onSlurm);
   expect([submitted(second).shards, second.stdout]).toEqual(["1", local]);
   expect(await run(onSlurm)).toMatchObject({ stdout: local, stderr: expect.stringContaining("nothing was submitted") });
+});
+
+test("a held run is not submitted again, by the command or by its script, until it is cancelled", async () => {
+  const search = ["search", "-n", 4, "-M", 100, "--slurm", 2, "--sbatch=-HQ", "-o", join(scratchFolder(), "code.json")];
+  const { stdout: script } = await run([...search, "--print-script"]);
+  const env = { ...cluster.env, SQUEUE_PARTITION: "other" };
+  const runScript = () => spawnSync("sh", ["-c", script], { env, encoding: "utf8" });
+  const cancel = () => until("it is cancelled", () => cluster.call("scancel", "--partition=main") || cluster.isIdle());
+  const refusal = { status: 2, stderr: expect.stringContaining("still in the queue") };
+
+  expect(runScript().status).toBe(0);
+  expect([runScript(), await run(search)]).toMatchObject([refusal, refusal]);
+  await cancel();
+  const together = await Promise.all([run(search), run(search)]);
+  expect(together.map(({ status }) => status).sort()).toEqual([0, 2]);
+  await cancel();
+});
+
+test("a job works under the ulimit -v that Slurm passes on to it", async () => {
+  const output = join(scratchFolder(), "code.json");
+  const search = "search -n 24 -M 65536 --method shell -Q 3000 --json".split(" ");
+  const words = [process.execPath, CLI, ...search, "--slurm", "2", "--wait", "-o", output];
+  const { stdout, stderr } = spawnSync("sh", ["-c", 'ulimit -v 8000000; exec "$@"', "sh", ...words], {
+    env: cluster.env,
+    encoding: "utf8",
+  });
+  expect(stdout, stderr).toBe(groupcode(search).stdout);
 });
 
 test("what the cluster does not allow is refused", async () => {

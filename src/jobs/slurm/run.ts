@@ -1,18 +1,19 @@
 // A run on Slurm as its files show it: what is still missing, and the merge of what is there.
-import { statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../base/errors.js";
 import { checkInteger } from "../../base/limits.js";
 import { asRanges } from "../../base/names.js";
 import type { Code } from "../../code/code.js";
+import { isInScope, scopeOf } from "../../code/proof.js";
 import { codeLine } from "../../formats/code-file.js";
 import { checkPath, checkWritable, writeAtomically } from "../../formats/files.js";
 import { sha256 } from "../../formats/hash.js";
 import { ResultsFile, readResults } from "../../formats/results-file.js";
 import { checkShard, type Search, type SearchOptions } from "../../search/engine/orchestrator.js";
-import { requestOfJob } from "../../search/engine/record.js";
-import { jobKey, mergeCodes } from "../../search/merge/merge.js";
+import { type Request, requestOfJob } from "../../search/engine/record.js";
+import { groupBy, jobKey, mergeCodes } from "../../search/merge/merge.js";
 import { prepareSearch } from "../../search/prepare.js";
 import { checkApart } from "../checkpoint/checkpoint.js";
 import { bestAmong, isFromThisBuild, orEarlier } from "../checkpoint/earlier-work.js";
@@ -29,6 +30,7 @@ import {
   searchesOf,
 } from "../sweep/cells.js";
 import type { CellResult } from "../sweep/sweep.js";
+import { firstStarts } from "./first-starts.js";
 import { userOptions } from "./options.js";
 
 export interface SlurmOptions extends Omit<CellOptions, "shard" | "checkpoint" | "onSaveError"> {
@@ -62,9 +64,7 @@ export class SlurmRun {
     this.isSweep = Array.isArray(options.n) || Array.isArray(options.M);
     // Gives the words of a local search for a code to start from that does not fit.
     if (!this.isSweep && !Array.isArray(options.from)) prepareSearch(options as SearchOptions);
-    this.cells = prepareCells({ ...options, shard: undefined });
-    this.#searches = searchesOf(this.cells);
-    this.startCodes = [...new Set(this.#searches.flatMap(({ job }) => job.from ?? []))];
+    const asked = prepareCells({ ...options, shard: undefined });
     if (options.threads !== undefined) checkInteger("the number of threads", options.threads, 1);
     userOptions(options.sbatch);
     checkApart(options);
@@ -74,10 +74,12 @@ export class SlurmRun {
     if (statSync(this.root, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new InputError(`${this.root} is a file; expected a folder for the shards' checkpoints, or a new name`);
     }
-    const identities = this.#searches.map(({ job }) => ({ version: NAMING_VERSION, ...requestOfJob(job) }));
-    const { n: _n, M: _M, from: _from, ...shared } = identities[0];
+    const { n: _n, M: _M, from: _from, ...shared } = identitiesOf(asked)[0];
     this.folder = join(this.root, `${this.count}-shards-${shortHash(shared)}`);
-    this.#cellsName = shortHash(identities);
+    this.cells = this.#asBegun(asked);
+    this.#cellsName = nameOf(this.cells);
+    this.#searches = searchesOf(this.cells);
+    this.startCodes = [...new Set(this.#searches.flatMap(({ job }) => job.from ?? []))];
   }
 
   /** `quote` lets a script put a shell variable in the place of the index. */
@@ -145,6 +147,23 @@ export class SlurmRun {
     }
   }
 
+  /** The cells as the folder's checkpoints began them, where the run's own results have since become start codes. */
+  #asBegun(asked: Cell[]): Cell[] {
+    if (this.options.from === undefined || !existsSync(this.folder)) return asked;
+    const files = readdirSync(this.folder).filter((file) => file.endsWith(".checkpoint"));
+    const byName = groupBy(files.sort(), (file) => file.split(".")[1]);
+    if (byName.has(nameOf(asked))) return asked;
+    const scopes = searchesOf(asked).map(({ job }) => scopeOf(job));
+    const fits = (code: Code): boolean => scopes.some((scope) => isInScope(code, scope));
+    for (const [name, checkpoints] of byName) {
+      const paths = checkpoints.map((file) => join(this.folder, file));
+      const starts = firstStarts([this.options.from].flat(), paths);
+      const cells = prepareCells({ ...this.options, shard: undefined, from: starts.some(fits) ? starts : undefined });
+      if (nameOf(cells) === name) return cells;
+    }
+    return asked;
+  }
+
   /** The code of all shards together, or why there is none. */
   #joined(parts: (Code | undefined)[]): Code | string {
     const missing = this.#gapsIn(parts);
@@ -188,6 +207,14 @@ export class SlurmRun {
   #indices(): number[] {
     return Array.from({ length: this.count }, (_, index) => index);
   }
+}
+
+function identitiesOf(cells: Cell[]): (Request & { version: string })[] {
+  return searchesOf(cells).map(({ job }) => ({ version: NAMING_VERSION, ...requestOfJob(job) }));
+}
+
+function nameOf(cells: Cell[]): string {
+  return shortHash(identitiesOf(cells));
 }
 
 function shortHash(value: unknown): string {

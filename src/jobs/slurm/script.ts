@@ -1,13 +1,13 @@
-// The shell scripts of a Slurm run. Every piece of a user's text goes through `quoted`, or into a quoted here-document.
-import { join } from "node:path";
+// The shell scripts of a Slurm run.
 import { fileURLToPath } from "node:url";
 import { asRanges } from "../../base/names.js";
 import { codeLine } from "../../formats/code-file.js";
-import { sha256 } from "../../formats/hash.js";
+import { packageFile } from "../../formats/package-files.js";
 import { userOptions } from "./options.js";
+import { jobFile, queueCheck } from "./queue.js";
 import type { SlurmRun } from "./run.js";
+import { hereDocument, quoted } from "./shell.js";
 
-const CLI = fileURLToPath(new URL("../../cli/main.js", import.meta.url));
 /** Saving takes about a second. Slurm may send the signal up to a minute sooner than this. */
 const WARNING_SECONDS = 30;
 
@@ -35,12 +35,12 @@ export function shardSubmission(run: SlurmRun, shards: number[]): Submission {
       ...passed,
       `--array=${asRanges(shards)}${throttle}`,
     ],
-    script: `#!/bin/sh
+    script: `${scriptHead(run, 'shard-"$SLURM_ARRAY_TASK_ID".log')}
 # Slurm sets SLURM_CPUS_PER_TASK only when --cpus-per-task is given.
 cores=\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}
 # USR1 warns of the time limit: save, and queue up again. TERM ends the job: only save.
 trap 'warned=yes; kill -TERM "$child"' USR1
-trap 'kill -TERM "$child"' TERM
+trap 'warned=; kill -TERM "$child"' TERM
 warned=
 ${command} &${startCodes(run)}
 child=$!
@@ -51,9 +51,16 @@ while kill -0 "$child" 2>/dev/null; do
   wait "$child"
   status=$?
 done
-if [ -n "$warned" ] && [ "$status" -ne 0 ]; then
-  scontrol requeue "\${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
-fi
+# All tasks reach their limit together, so the controller may be too busy at first. It is this cluster's that we want.
+unset SLURM_CLUSTERS
+for pause in 0 1 2 4 4 4 8 8 16 16 16; do
+  [ -n "$warned" ] && [ "$status" -ne 0 ] || break
+  sleep "$pause"
+  answer=$(scontrol requeue "\${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" 2>&1) && break
+  printf '%s\\n' "$answer" >&2
+  # That is its answer under --no-requeue.
+  case $answer in *disabled*) break ;; esac
+done
 exit "$status"
 `,
   };
@@ -69,13 +76,16 @@ export function mergeSubmission(run: SlurmRun): Submission {
   ]);
   return {
     options: [...sharedOptions(run, "merge.log"), ...userOptions(run.options.sbatch).passed, "--cpus-per-task=1"],
-    script: `#!/bin/sh\nexec ${command}${startCodes(run)}\n`,
+    script: `${scriptHead(run, "merge.log")}\nexec ${command}${startCodes(run)}\n`,
   };
 }
 
-/** After any end, so that the merge names what failed and does not wait in the queue for ever. */
-export function dependencyOn(arrayJob: string): string {
-  return `--dependency=afterany:${arrayJob}`;
+/**
+ * After any end, so that the merge names what failed and does not wait in the queue for ever. A job's number means
+ * something only on its own cluster.
+ */
+export function dependencyOn(arrayJob: string, cluster?: string): string[] {
+  return [`--dependency=afterany:${arrayJob}`, ...(cluster ? [`--clusters=${cluster}`] : [])];
 }
 
 /** A script that submits the run when `sh` runs it. */
@@ -88,18 +98,27 @@ export function submittingScript(run: SlurmRun, shards: number[]): string {
   const makeFolder = `mkdir -p ${quoted(run.folder)}`;
   if (shards.length === 0) return [...lines, makeFolder, `merge_script | ${sbatch(merge)}\n`].join("\n");
   const array = shardSubmission(run, shards);
-  lines.push(printer("shard_script", array), makeFolder, `array=$(shard_script | ${sbatch(array)})`);
-  lines.push(`echo "\${array%%;*}" > ${quoted(join(run.folder, "job"))}`);
-  lines.push(`merge_script | ${sbatch(merge)} ${dependencyOn(`"\${array%%;*}"`)}\n`);
+  lines.push(printer("shard_script", array), queueCheck(run.folder), makeFolder);
+  lines.push(`array=$(shard_script | ${sbatch(array)})`, `echo "$array" > ${quoted(jobFile(run.folder))}`);
+  const [dependency, sameCluster] = dependencyOn(`"\${array%%;*}"`, `"\${array#*;}"`);
+  lines.push(`case $array in *\\;*) cluster=${sameCluster} ;; *) cluster= ;; esac`);
+  lines.push(`merge_script | ${sbatch(merge)} ${dependency} $cluster\n`);
   return lines.join("\n");
 }
 
-function sharedOptions({ folder }: SlurmRun, log: string): string[] {
-  // Slurm reads % in a log's path as a pattern. One backslash turns all patterns off, so the shards then share a log.
-  const path = folder.includes("\\")
-    ? `${folder.replaceAll("\\", "\\\\")}/${log.replace("-%a", "s")}`
-    : `${folder.replaceAll("%", "%%")}/${log}`;
+/** Versions of Slurm disagree on what a backslash means in a log's path, so there the script opens its log itself. */
+function opensOwnLog({ folder }: SlurmRun): boolean {
+  return folder.includes("\\");
+}
+
+function sharedOptions(run: SlurmRun, log: string): string[] {
+  // Slurm reads % in a log's path as a pattern.
+  const path = opensOwnLog(run) ? "/dev/null" : `${run.folder.replaceAll("%", "%%")}/${log}`;
   return ["--job-name=groupcode", `--output=${path}`, "--open-mode=append", "--requeue"];
+}
+
+function scriptHead(run: SlurmRun, log: string): string {
+  return opensOwnLog(run) ? `#!/bin/sh\nexec >>${quoted(run.folder)}/${log} 2>&1` : "#!/bin/sh";
 }
 
 function groupcode({ options, startCodes }: SlurmRun, name: string, shellWords: string[]): string {
@@ -108,7 +127,8 @@ function groupcode({ options, startCodes }: SlurmRun, name: string, shellWords: 
   const flags = values.filter(([, value]) => value !== undefined).map(([flag, value]) => `--${flag}=${value}`);
   if (atLeast) flags.push("--at-least");
   if (startCodes.length > 0) flags.push("--from=-");
-  const program = [process.execPath, CLI, name, "-n", String(n), "-M", String(M), ...flags];
+  const main = fileURLToPath(packageFile("dist/cli/main.js", "jobs on Slurm"));
+  const program = [process.execPath, main, name, "-n", String(n), "-M", String(M), ...flags];
   return [program.map(quoted).join(" "), ...shellWords]
     .join(" \\\n  ")
     .concat(startCodes.length > 0 ? " <<'CODES'" : "");
@@ -117,14 +137,4 @@ function groupcode({ options, startCodes }: SlurmRun, name: string, shellWords: 
 /** The script carries its own copy, so the user's file may change while the job waits. A line of JSON is never CODES. */
 function startCodes(run: SlurmRun): string {
   return run.startCodes.length > 0 ? `\n${run.startCodes.map(codeLine).join("")}CODES` : "";
-}
-
-function hereDocument(text: string): string {
-  // No text holds its own hash.
-  const end = `END_${sha256(text).slice(0, 24)}`;
-  return ` <<'${end}'\n${text}${end}`;
-}
-
-function quoted(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }

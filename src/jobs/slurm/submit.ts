@@ -1,10 +1,11 @@
 // Hands a search or a sweep to Slurm, as an array of shards and a merge that depends on it.
-import { execFile } from "node:child_process";
+import { type ExecFileException, execFile } from "node:child_process";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { InputError, shown } from "../../base/errors.js";
-import { fileError, readOwnFile, writeAtomically } from "../../formats/files.js";
+import { fileError, writeAtomically } from "../../formats/files.js";
+import { Lock } from "../../formats/lock.js";
 import type { CellResult } from "../sweep/sweep.js";
+import { jobFile, queueCheck } from "./queue.js";
 import { type SlurmOptions, SlurmRun } from "./run.js";
 import { dependencyOn, mergeSubmission, type Submission, shardSubmission, submittingScript } from "./script.js";
 
@@ -24,6 +25,8 @@ export interface Submitted {
   refused: CellResult[];
   arrayJob?: string;
   mergeJob?: string;
+  /** Where the jobs went, if sbatch was given `--clusters`. */
+  cluster?: string;
   /** Present once the shards are merged. */
   results?: CellResult[];
 }
@@ -38,19 +41,13 @@ export async function submitToSlurm(options: SubmitOptions): Promise<Submitted> 
   if (shards.length === 0) return { folder, shards, refused, results: await run.merge() };
 
   await checkCluster(run);
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileError("write", folder, error);
-  }
-  const arrayJob = await submit(shardSubmission(run, shards), []);
-  await writeAtomically(join(folder, "job"), `${arrayJob}\n`);
-  const submitted = { folder, shards, refused, arrayJob };
+  const { job: arrayJob, cluster } = await submitOnce(folder, shardSubmission(run, shards));
+  const submitted = { folder, shards, refused, arrayJob, ...(cluster && { cluster }) };
   onSubmit?.(submitted);
   let mergeJob: string;
   try {
-    const more = [dependencyOn(arrayJob), ...(wait ? ["--wait"] : [])];
-    mergeJob = await submit(mergeSubmission(run), more, wait ? signal : undefined);
+    const more = [...dependencyOn(arrayJob, cluster), ...(wait ? ["--wait"] : [])];
+    mergeJob = (await submit(mergeSubmission(run), more, wait ? signal : undefined)).job;
   } catch (error) {
     if (signal?.aborted) return submitted;
     throw new Error(`the shards run as job ${arrayJob}, but will need --slurm-merge: ${(error as Error).message}`);
@@ -70,9 +67,28 @@ export async function mergeSlurmShards(options: SlurmOptions): Promise<CellResul
   return new SlurmRun(options).merge();
 }
 
+/** The lock keeps two commands from both finding the queue empty. */
+async function submitOnce(folder: string, array: Submission): Promise<Queued> {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError("write", folder, error);
+  }
+  const lock = await Lock.take(jobFile(folder));
+  try {
+    const check = await call("/bin/sh", [], queueCheck(folder));
+    if (check.failure) throw new InputError(check.stderr.trim() || check.failure.message);
+    const { job, cluster } = await submit(array, []);
+    await writeAtomically(jobFile(folder), cluster ? `${job};${cluster}\n` : `${job}\n`);
+    return { job, cluster };
+  } finally {
+    lock.release();
+  }
+}
+
 /** A query that fails decides nothing here: sbatch has the last word. */
-async function checkCluster({ count, folder }: SlurmRun): Promise<void> {
-  if ((await call("sbatch", ["--version"])).isAbsent) {
+async function checkCluster({ count }: SlurmRun): Promise<void> {
+  if ((await call("sbatch", ["--version"])).failure?.code === "ENOENT") {
     throw new InputError(
       `--slurm needs sbatch, which is not on the PATH; without Slurm, run --shard 0/${count} to ` +
         `--shard ${count - 1}/${count} on any machines, and merge their files`,
@@ -88,34 +104,35 @@ async function checkCluster({ count, folder }: SlurmRun): Promise<void> {
       );
     }
   }
-  const earlier = readOwnFile(join(folder, "job")).trim();
-  if (!/^\d+$/.test(earlier)) return;
-  const states = "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED";
-  const { stdout: queued } = await call("squeue", ["--noheader", "--format=%F", states, `--jobs=${earlier}`]);
-  if (queued.split(/\s+/).includes(earlier)) {
-    throw new InputError(`this run is still in the queue as job ${earlier}; let it end, or scancel ${earlier}`);
-  }
 }
 
-/** Returns the job's number. With --wait sbatch fails when the job does, so only a missing number is a refusal. */
-async function submit({ options, script }: Submission, more: string[], signal?: AbortSignal): Promise<string> {
-  const { stdout, stderr } = await call("sbatch", ["--parsable", ...options, ...more], script, signal);
+interface Queued {
+  job: string;
+  cluster?: string;
+}
+
+/** With --wait sbatch fails when the job does, so only a missing number is a refusal. */
+async function submit({ options, script }: Submission, more: string[], signal?: AbortSignal): Promise<Queued> {
+  const { stdout, stderr, failure } = await call("sbatch", ["--parsable", ...options, ...more], script, signal);
   signal?.throwIfAborted();
-  const job = /^(\d+)(;.*)?$/m.exec(stdout)?.[1];
-  if (job === undefined) throw new InputError(`sbatch refused the job: ${stderr.trim() || shown(stdout)}`);
-  return job;
+  const [, job, cluster] = /^(\d+)(?:;(.+))?$/m.exec(stdout) ?? [];
+  if (job !== undefined) return { job, cluster };
+  const said = stderr.trim() || shown(stdout);
+  // A controller that answers too late may have taken the job all the same.
+  if (failure && !/timed out/i.test(stderr)) throw new InputError(`sbatch refused the job: ${said}`);
+  throw new Error(`sbatch gave no job number (${said}); look in squeue for the job before you submit again`);
 }
 
 interface Answer {
   stdout: string;
   stderr: string;
-  isAbsent: boolean;
+  failure: ExecFileException | null;
 }
 
 function call(program: string, args: string[], input = "", signal?: AbortSignal): Promise<Answer> {
   return new Promise((resolve) => {
-    const child = execFile(program, args, { signal }, (error, stdout, stderr) =>
-      resolve({ stdout, stderr, isAbsent: error?.code === "ENOENT" }),
+    const child = execFile(program, args, { signal }, (failure, stdout, stderr) =>
+      resolve({ stdout, stderr, failure }),
     );
     // A program that refuses its options exits without reading.
     child.stdin?.on("error", () => {}).end(input);

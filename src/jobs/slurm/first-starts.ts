@@ -1,0 +1,24 @@
+// With `--from F -o F`, a merge turns a run's results into start codes. Submitted again, the run must know them for its
+// own, and go on from the starts that it began with.
+import type { Code } from "../../code/code.js";
+import { exceeds } from "../../code/proof.js";
+import { solveWith } from "../../code/solve.js";
+import { groupBy } from "../../search/merge/merge.js";
+import { localCore } from "../../threads/local-core.js";
+import { requestKey } from "../checkpoint/earlier-work.js";
+import { readCheckpoint } from "../checkpoint/file.js";
+
+/**
+ * Puts in the place of each code that the checkpoints' searches found the start that it came from, which may be none.
+ * A code that is ahead of the checkpoints stays, since going on from them could end with a worse one.
+ */
+export function firstStarts(starts: Code[], checkpoints: string[]): Code[] {
+  const saved = groupBy(checkpoints.flatMap(readCheckpoint), ({ job }) => requestKey(job.n, job));
+  return starts.flatMap((code) => {
+    const { n, d, search } = code;
+    const shards = (search && saved.get(requestKey(n, search))) ?? [];
+    const held = shards.flatMap(({ state, earlier }) => [state.best?.code.d ?? 0, earlier?.d ?? 0]);
+    if (held.every((theirs) => exceeds(d, theirs))) return code;
+    return search?.from ? solveWith(localCore(), { n, ...search.from }) : [];
+  });
+}
