@@ -12,8 +12,9 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
+import { type FileHandle, open, rename, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
 import { InputError, shown } from "../base/errors.js";
 
@@ -41,7 +42,7 @@ export function checkWritable(path: string, ...inputs: (string | undefined)[]): 
     // Permissions do not tell the whole story: root may write anywhere, except where the file system says no.
     const probe = temporaryBeside(targetOf(path));
     closeSync(openSync(probe, "wx"));
-    rmSync(probe);
+    removeIfPossible(probe);
   } catch (error) {
     throw fileError("write", path, error);
   }
@@ -53,7 +54,7 @@ export function isSameFile(first: string, second: string): boolean {
 
 const unfinished = new Set<string>();
 process.on("exit", () => {
-  for (const path of unfinished) rmSync(path, { force: true });
+  for (const path of unfinished) removeIfPossible(path);
 });
 
 export async function writeAtomically(path: string, content: Content): Promise<void> {
@@ -73,12 +74,37 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    await renamePatiently(temporary, target);
   } catch (error) {
-    if (temporary) await rm(temporary, { force: true });
+    if (temporary) removeIfPossible(temporary);
     throw fileError("write", path, error);
   } finally {
     if (temporary) unfinished.delete(temporary);
+  }
+}
+
+/** About five seconds in all. */
+const RENAME_PAUSES_MILLISECONDS = [10, 20, 40, 80, 160, 320, 640, 1280, 2560];
+
+/** Windows refuses to rename a file that a virus scanner, an indexer or a reader has open for a moment. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const pause of process.platform === "win32" ? RENAME_PAUSES_MILLISECONDS : []) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    }
+    await sleep(pause);
+  }
+  return rename(from, to);
+}
+
+/** For a file of ours that does no harm if it stays. On Windows a scanner may be holding it. */
+export function removeIfPossible(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // The run's own result, or its own error, matters more.
   }
 }
 

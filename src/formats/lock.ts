@@ -13,7 +13,7 @@ import {
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../base/errors.js";
-import { fileError } from "./files.js";
+import { fileError, removeIfPossible } from "./files.js";
 
 const BEAT_MILLISECONDS = 500;
 /** A lock that is watched this long without a change is taken over. The clocks of two hosts are never compared. */
@@ -65,7 +65,7 @@ export class Lock {
 
   release(): void {
     clearInterval(this.#timer);
-    if (this.#isHeld()) rmSync(this.#path, { force: true });
+    if (this.#isHeld()) removeIfPossible(this.#path);
   }
 
   #create(): boolean {

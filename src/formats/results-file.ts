@@ -1,5 +1,5 @@
 // The JSON Lines that a sweep adds to. No whole line is ever removed or changed.
-import { appendFileSync, closeSync, fstatSync, fsyncSync, ftruncateSync, openSync, truncateSync } from "node:fs";
+import { appendFileSync, closeSync, fstatSync, fsyncSync, openSync, truncateSync } from "node:fs";
 import { InputError } from "../base/errors.js";
 import { type Code, FORMAT } from "../code/code.js";
 import { checkCode } from "../code/shape.js";
@@ -48,7 +48,8 @@ export class ResultsFile {
         appendFileSync(descriptor, codeLine(code));
         fsyncSync(descriptor);
       } catch (error) {
-        ftruncateSync(descriptor, size);
+        // By name, as Windows cannot truncate through a descriptor that appends.
+        truncateSync(this.#path, size);
         throw error;
       } finally {
         closeSync(descriptor);
