@@ -3,18 +3,20 @@
 import { fileURLToPath } from "node:url";
 import { compileCheckedCore, compileCore } from "./build/core.mjs";
 import { compileLibrary } from "./build/library.mjs";
-import { installTools, undoGlobalLink, unlessCurrent } from "./build/tools.mjs";
+import { checkNode, installTools, refuseGlobalClone, unlessCurrent } from "./build/tools.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const CORE_SOURCES = ["assembly", "asconfig.json"];
+const forTests = process.argv.includes("--checked");
 
 try {
-  undoGlobalLink();
+  checkNode(forTests);
+  refuseGlobalClone();
   installTools();
   await unlessCurrent("build/generated", CORE_SOURCES, compileCore);
   await Promise.all([
     unlessCurrent("dist", ["src", "tsconfig.json", "build/generated"], compileLibrary),
-    process.argv.includes("--checked") && unlessCurrent("build/checked", CORE_SOURCES, compileCheckedCore),
+    forTests && unlessCurrent("build/checked", CORE_SOURCES, compileCheckedCore),
   ]);
 } catch (error) {
   console.error(`The build failed: ${error.message}`);
