@@ -11,7 +11,7 @@ function readField(name) {
   const { least, most, whole, expected } = FIELDS[name];
   const input = document.getElementById(name);
   const text = input.value.trim();
-  const [, base, exponent = 1] = /^(\d*\.?\d+)(?:\s*\^\s*(\d+))?$/.exec(text) ?? [];
+  const [, base, exponent = 1] = /^(\d*\.?\d+)(?:\s*(?:\^|\*\*)\s*(\d+))?$/.exec(text) ?? [];
   const value = Number(base) ** Number(exponent);
   const isGood = value >= least && value <= most && (!whole || Number.isInteger(value));
   const seen = text === "" ? "This is empty" : `“${text.length > 16 ? `${text.slice(0, 15)}…` : text}” will not do`;

@@ -3,11 +3,11 @@ import { type Command, Option } from "commander";
 import { InputError, shown } from "../base/errors.js";
 import { numberIn } from "../formats/table-cells.js";
 
-/** Reads 524288 or 2^19. */
+/** Reads 524288, 2^19 or 2**19. */
 export function parseNumber(name: string, text: string): number {
   const value = numberIn(text.trim());
   if (value !== undefined) return value;
-  throw new InputError(`${name} is ${shown(text)}; expected a number, such as 1024 or 2^10`);
+  throw new InputError(`${name} is ${shown(text)}; expected a number, such as 1024 or "2**10"`);
 }
 
 /** Reads 1,5 or "(1, 5)" or "1 5". */

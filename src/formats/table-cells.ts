@@ -16,10 +16,10 @@ export interface Cells {
   closes: boolean;
 }
 
-/** Reads 524288, 5.24288e5 or 2^19. */
+/** Reads 524288, 5.24288e5, 2^19 or 2**19. */
 export function numberIn(text: string): number | undefined {
   if (DECIMAL.test(text)) return Number(text);
-  const power = /^(\d+)\^(\d+)$/.exec(text);
+  const power = /^(\d+)(?:\^|\*\*)(\d+)$/.exec(text);
   return power ? Number(power[1]) ** Number(power[2]) : undefined;
 }
 

@@ -26,8 +26,8 @@ export default function addBench(program: Command): void {
     .option("--json", "print JSON");
   withExamples(
     command,
-    "groupcode bench -n 48 -M 2^16",
-    "groupcode bench -n 8 -M 2^22 --solver simd-i16,lattice --time 2 --json",
+    "groupcode bench -n 48 -M 65536",
+    "groupcode bench -n 8 -M 4194304 --solver simd-i16,lattice --time 2 --json",
   ).action(run);
 }
 

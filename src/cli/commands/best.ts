@@ -19,7 +19,7 @@ export default function addBest(program: Command): void {
   withExamples(
     withCodeOutput(command),
     "groupcode best -n 8 -M 256",
-    "groupcode best -n 8 -M 2^10 --at-least -o code.json",
+    "groupcode best -n 8 -M 1024 --at-least -o code.json",
     "groupcode best -n 8 --distance 0.8",
   ).action(run);
 }

@@ -12,7 +12,7 @@ export default function addBound(program: Command): void {
     .addOption(orderOption().makeOptionMandatory())
     .addOption(numberOption("--center-density <value>", "Λ_k, in place of the table's"))
     .option("--json", "print JSON");
-  withExamples(command, "groupcode bound -n 4 -M 20", "groupcode bound -n 48 -M 2^19 --json").action(run);
+  withExamples(command, "groupcode bound -n 4 -M 20", "groupcode bound -n 48 -M 524288 --json").action(run);
 }
 
 async function run(flags: BoundOptions & { json?: boolean }): Promise<void> {

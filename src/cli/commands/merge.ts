@@ -17,7 +17,7 @@ export default function addMerge(program: Command): void {
     .option("-o, --output <file>", "write the codes as JSON Lines; it may be one of the inputs");
   withExamples(
     command,
-    "groupcode merge shard-*.json -o code.json",
+    "groupcode merge shard-0.json shard-1.json -o code.json",
     "groupcode merge best.jsonl tonight.jsonl -o best.jsonl",
   ).action(run);
 }

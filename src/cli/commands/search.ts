@@ -20,13 +20,13 @@ export default function addSearch(program: Command): void {
     .addOption(orderOption().makeOptionMandatory());
   withExamples(
     withCodeOutput(withSearchFlags(command)),
-    "groupcode search -n 48 -M 2^19",
+    "groupcode search -n 48 -M 524288",
     "groupcode search -n 16 -M 65536 --at-least --time 60 -o code.json",
-    "groupcode search -n 48 -M 2^19 --method shell -Q 2048",
+    "groupcode search -n 48 -M 524288 --method shell -Q 2048",
     "groupcode search -n 6 -M 1000 --method exact --group commutative",
-    "groupcode search -n 48 -M 2^19 --time 28800 --checkpoint night.checkpoint -o code.json",
-    "groupcode search -n 48 -M 2^19 -Q 10000 --shard 3/16 -o shard-3.json",
-    "groupcode search -n 48 -M 2^19 --time 3600 --slurm 100 --sbatch=--partition=long -o code.json",
+    "groupcode search -n 48 -M 524288 --time 28800 --checkpoint night.checkpoint -o code.json",
+    "groupcode search -n 48 -M 524288 -Q 10000 --shard 3/16 -o shard-3.json",
+    "groupcode search -n 48 -M 524288 --time 3600 --slurm 100 --sbatch=--partition=long -o code.json",
   ).action(run);
 }
 

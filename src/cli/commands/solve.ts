@@ -46,7 +46,7 @@ export default function addSolve(program: Command): void {
     withCodeOutput(command),
     "groupcode solve -M 20 -b 1,5",
     "groupcode solve -n 5 -M 10 -b 1,3 --json",
-    "groupcode solve -M 2^16 --batch generators.csv -o codes.jsonl",
+    "groupcode solve -M 65536 --batch generators.csv -o codes.jsonl",
     "groupcode solve lattice.txt -n 16",
   ).action(run);
 }

@@ -18,15 +18,15 @@ export default function addSweep(program: Command): void {
     .command("sweep")
     .description("search each n with each M; the budget is for each cell")
     .addOption(listOption("-n", "dimensions, such as 8,16 or 4..12 or 4..48:4"))
-    .addOption(listOption("-M", "numbers of points; 2^6..2^19 gives the powers of two"));
+    .addOption(listOption("-M", 'numbers of points; "2**6..2**19" gives the powers of two'));
   withSearchFlags(command)
     .option("--json", "print the code files in place of the table")
     .option("-o, --output <file>", "add each code to these JSON Lines, and skip the cells that they hold");
   withExamples(
     command,
-    "groupcode sweep -n 8,16 -M 2^6..2^19 -o codes.jsonl",
-    "groupcode sweep -n 4..48:4 -M 2^16 --time 600 --checkpoint night.checkpoint -o codes.jsonl",
-    "groupcode sweep -n 24,48 -M 2^16..2^19 --time 3600 --slurm 100 --sbatch=--partition=long -o codes.jsonl",
+    'groupcode sweep -n 8,16 -M "2**6..2**19" -o codes.jsonl',
+    "groupcode sweep -n 4..48:4 -M 65536 --time 600 --checkpoint night.checkpoint -o codes.jsonl",
+    'groupcode sweep -n 24,48 -M "2**16..2**19" --time 3600 --slurm 100 --sbatch=--partition=long -o codes.jsonl',
   ).action(run);
 }
 

@@ -16,7 +16,7 @@ export default function addVerify(program: Command): void {
   withExamples(
     command,
     "groupcode verify code.json",
-    "groupcode verify codes.jsonl shard-*.json --json",
+    "groupcode verify codes.jsonl shard-0.json --json",
     "groupcode search -n 8 -M 256 --json | groupcode verify -",
   ).action(run);
 }

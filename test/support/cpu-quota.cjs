@@ -1,0 +1,16 @@
+// Loaded with --require: a container with one and a half cores' worth of a host that has 64.
+const fs = require("node:fs");
+const os = require("node:os");
+
+const FILES = {
+  "/proc/self/cgroup": "0::/\n",
+  "/proc/self/mountinfo": "31 24 0:27 / /sys/fs/cgroup ro - cgroup2 cgroup rw\n",
+  "/sys/fs/cgroup/cpu.max": "150000 100000\n",
+};
+const { readFileSync } = fs;
+fs.readFileSync = (path, ...rest) => FILES[path] ?? readFileSync(path, ...rest);
+os.availableParallelism = () => 64;
+require("node:module").syncBuiltinESMExports();
+
+let threads = 0;
+process.on("worker", () => threads++).on("exit", () => console.error(`threads: ${threads}`));
