@@ -41,6 +41,22 @@ export function setGroup(n: i32, M: i32, generatorCount: i32, generators: usize)
   return currentGroup.load<i32>(planes, signs, M, generatorCount, angles) ? Status.Ok : Status.BadGroup;
 }
 
+/** The rows are doubles, and name every block: (n − signs)/2 planes, then the signs. */
+export function setSignedGroup(n: i32, M: f64, signs: i32, generatorCount: i32, generators: usize): Status {
+  if (n < 2 || n > MAX_DIMENSION || !(M >= 2 && M <= <f64>MAX_ORDER && M === trunc(M))) return Status.BadSize;
+  if (signs < 0 || signs > n || (n - signs) % 2 !== 0) return Status.BadSize;
+  if (generatorCount < 1 || generatorCount > MAX_RANK) return Status.BadSize;
+  const planes = (n - signs) / 2;
+  if (!fits(generators, generatorCount, 8 * (planes + signs), 8)) return Status.BadPointer;
+  const angles = spanAt<f64>(generators);
+  for (let at = 0; at < generatorCount * (planes + signs); at++) {
+    const angle = angles[at];
+    if (!(abs(angle) <= f64.MAX_SAFE_INTEGER && angle === trunc(angle))) return Status.BadValue;
+    if (at % (planes + signs) >= planes && (2 * <i64>angle) % <i64>M !== 0) return Status.BadValue;
+  }
+  return currentGroup.load<f64>(planes, signs, <i64>M, generatorCount, angles) ? Status.Ok : Status.BadGroup;
+}
+
 export function buildRows(firstElement: i32, count: i32, rows: usize): Status {
   return writeRows(currentGroup, firstElement, count, rows);
 }

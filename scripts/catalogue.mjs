@@ -8,9 +8,11 @@ import { bestEntry, improves } from "../dist/catalogue/best.js";
 import { catalogueDimensions, catalogueEntries, catalogueFile } from "../dist/catalogue/entries.js";
 import { tightestBound } from "../dist/code/bounds.js";
 import { contradictionsAmong, describeContradiction, withdrawn } from "../dist/code/contradiction.js";
-import { FAMILIES, recordedScope } from "../dist/code/proof.js";
+import { FAMILIES } from "../dist/code/family.js";
+import { recordedScope } from "../dist/code/proof.js";
 import { readCodes } from "../dist/formats/code-file.js";
 import { fileError, writeAtomically } from "../dist/formats/files.js";
+import { plainSpec } from "../dist/group/blocks.js";
 import { bound, InputError, solve, verify } from "../dist/index.js";
 
 const MARKER = "<!-- scripts/catalogue.mjs writes everything below this line. -->";
@@ -20,7 +22,7 @@ const kindOf = ({ search }) => 2 * FAMILIES.indexOf(search.group ?? "cyclic") + 
 const byCell = (first, second) => first.search.M - second.search.M || kindOf(first) - kindOf(second);
 
 function checkedEntry(code) {
-  const { n, M, generators, optimal = false, search } = code;
+  const { optimal = false, search } = code;
   if (!search) throw new InputError("the code has no search record; expected a result of search, sweep or merge");
   const { method, seed, candidates, version } = search;
   if (
@@ -33,7 +35,7 @@ function checkedEntry(code) {
   if (!valid) throw new Error(`the code does not hold: ${problems.join("; ")}`);
   recordedScope(code);
   // The d that `best` will give.
-  return { n, M, generators, d: solve({ n, M, generators }).d, optimal, search };
+  return { ...plainSpec(code), d: solve(plainSpec(code)).d, optimal, search };
 }
 
 async function readEntries(paths) {

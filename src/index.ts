@@ -3,7 +3,7 @@
 import { decodeArrayWith, decodeWith, encodeArrayWith, encodeWith, type PointArray } from "./channel/coding.js";
 import type { CodingOptions } from "./channel/messages.js";
 import type { Code } from "./code/code.js";
-import { type SolveOptions, solveWith } from "./code/solve.js";
+import { type LinearCodeOptions, type SolveOptions, solveWith } from "./code/solve.js";
 import { type ExportOptions, exportWith } from "./formats/export.js";
 import { localCore } from "./threads/local-core.js";
 
@@ -13,8 +13,8 @@ export { type BestOptions, best } from "./catalogue/best.js";
 export type { CodingOptions } from "./channel/messages.js";
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
 export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
-export type { Family } from "./code/proof.js";
-export type { SolveOptions } from "./code/solve.js";
+export type { Family } from "./code/family.js";
+export type { LinearCodeOptions, SolveOptions } from "./code/solve.js";
 export { type Spectrum, spectrum } from "./code/spectrum.js";
 export { type Verdict, verify } from "./code/verify.js";
 export { readCode } from "./formats/code-file.js";
@@ -51,7 +51,7 @@ export type { BatchResult } from "./threads/burst.js";
 export type { Solver } from "./wasm/abi.js";
 
 /** Finds the best initial vector for one group, with its certificate. */
-export function solve(options: SolveOptions): Code {
+export function solve(options: SolveOptions | LinearCodeOptions): Code {
   return solveWith(localCore(), options);
 }
 

@@ -4,7 +4,7 @@
 import { decodeArrayWith, decodeWith, encodeArrayWith, encodeWith, type PointArray } from "./channel/coding.js";
 import type { CodingOptions } from "./channel/messages.js";
 import type { Code } from "./code/code.js";
-import { type SolveOptions, solveWith } from "./code/solve.js";
+import { type LinearCodeOptions, type SolveOptions, solveWith } from "./code/solve.js";
 import { type PortableSearchOptions, searchWith } from "./threads/web/search.js";
 import { Core } from "./wasm/core.js";
 
@@ -12,8 +12,8 @@ export { InputError } from "./base/errors.js";
 export type { CodingOptions } from "./channel/messages.js";
 export { type BoundOptions, type Bounds, bound } from "./code/bounds.js";
 export type { CertificateEntry, Code, SearchRecord, Shard, ShardReach, ShardRecord } from "./code/code.js";
-export type { Family } from "./code/proof.js";
-export type { SolveOptions } from "./code/solve.js";
+export type { Family } from "./code/family.js";
+export type { LinearCodeOptions, SolveOptions } from "./code/solve.js";
 export { type Spectrum, spectrum } from "./code/spectrum.js";
 export { type Verdict, verify } from "./code/verify.js";
 export type { Method } from "./search/engine/job.js";
@@ -53,7 +53,7 @@ function sharedInstance(): Instance {
 }
 
 /** Finds the best initial vector for one group, with its certificate. */
-export function solve(options: SolveOptions): Code {
+export function solve(options: SolveOptions | LinearCodeOptions): Code {
   return sharedInstance().solve(options);
 }
 

@@ -2,7 +2,8 @@ import { Element, Group } from "../group/group";
 import { sumOfLanes } from "../maths/vector";
 import { reserve, reserveZeroed } from "../memory/arena";
 import { Span } from "../memory/span";
-import { Scan } from "../rows/scan";
+import { Scanner } from "../rows/scanner";
+import { openScanner } from "../rows/walsh";
 import { writeBlocks } from "./encoder";
 
 /** From this many strips on, a look at a few spread-out ones first saves more than it costs. */
@@ -11,12 +12,12 @@ const PREVIEW_FROM = 256;
 const SCORE_MARGIN: f64 = 1e-13;
 
 /**
- * Finds the nearest among the first `count` points. The scan screens in 16 bits, and f64 decides among all that it cannot
+ * Finds the nearest among the first `count` points. The scan screens in low precision, and f64 decides among all that it cannot
  * tell apart. Ties go to the lowest.
  */
 export class Decoder {
   private readonly width: i32 = this.group.width;
-  private readonly scan: Scan<i16> = new Scan<i16>(this.group, this.count - 1);
+  private readonly scan: Scanner = openScanner(this.group, this.count - 1);
   // Complex rows, as writeBlocks lays them out.
   private readonly initial: Span<f64> = reserveZeroed<f64>(2 * this.width);
   private readonly received: Span<f64> = reserve<f64>(2 * this.width);

@@ -75,6 +75,11 @@ export class Group {
     return this.entries.from(index * this.width);
   }
 
+  hasOnlyFlips(): bool {
+    for (let index = 0; index < this.rank; index++) if (this.orders[index] !== 2) return false;
+    return true;
+  }
+
   /** The number of the element that is this generator, which is also the order of the group before it. */
   placeOf(index: i32): Element {
     return index === 0 ? 1 : this.placeOf(index - 1) * this.orders[index - 1];
@@ -107,8 +112,10 @@ export class Group {
     let rest = element;
     for (let index = 0, rank = this.rank; index < rank; index++) {
       const last = index === rank - 1;
-      const exponent = f64x2.splat(<f64>(last ? rest : rest % this.orders[index]));
+      const digit = last ? rest : rest % this.orders[index];
       if (!last) rest /= this.orders[index];
+      if (digit === 0 && index > 0 && !last) continue;
+      const exponent = f64x2.splat(<f64>digit);
       const entries = this.entries.from(index * width);
       for (let j = 0; j < width; j += 2) {
         let steps = f64x2.mul(exponent, entries.vector(j));

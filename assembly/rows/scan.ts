@@ -1,6 +1,5 @@
-// Scores every element of the group by angle addition, without storing the matrix.
+// A scanner by angle addition.
 //
-// The score of an element is Σ_j Re(amplitude_j · e^{iθ_j}). With the weights y as amplitudes it is 1 − d²/2.
 // Each element is outer ± inner. The exponent of one generator is split as centre ± offset: an inner row is an
 // offset with the exponents of the generators before that one, an outer row a centre with those after it.
 // A strip is two outer rows against all inner rows.
@@ -9,6 +8,7 @@ import { rotate } from "../maths/vector";
 import { reserve, reserveZeroed } from "../memory/arena";
 import { Span } from "../memory/span";
 import { INNER_ROWS } from "../tuning";
+import { Scanner } from "./scanner";
 import { I16_UNIT, lanesOf, pack, passingSums, sumAt, TILE_BYTES, Tiles } from "./tiles";
 
 /** The moduli sum to 1, so no sum passes this times I16_UNIT by more than rounding. That is 0.8% under 2^31. */
@@ -22,7 +22,7 @@ function splitOf(group: Group, innerRows: i32): i32 {
 }
 
 /** A scan of the elements 0…last, in the precision T: i16, f32 or f64. */
-export class Scan<T> {
+export class Scan<T> extends Scanner {
   private readonly innerRows: i32 = min(INNER_ROWS, (<i32>sqrt(<f64>(this.last / 2)) + 8) & ~7);
   private readonly split: i32 = splitOf(this.group, this.innerRows);
   /** The order of the split generator, and of the group before it. */
@@ -41,18 +41,13 @@ export class Scan<T> {
   private outerUnit: f64 = 1;
   private scoreUnit: f64 = 1;
 
-  readonly stripCount: i32 = (this.outerRows + 1) / 2;
-  /** No score that a strip reports is further than this from the truth. */
-  scoreError: f64 = 0;
-  /** What the last strip found. */
-  readonly hitElements: Span<Element> = reserve<Element>(4 * this.lowSize * this.offsets);
-  readonly hitScores: Span<f64> = reserve<f64>(4 * this.lowSize * this.offsets);
-
   constructor(
     private readonly group: Group,
     private readonly last: Element,
     private readonly useSimd: bool = true,
   ) {
+    super(4 * INNER_ROWS);
+    this.stripCount = (this.outerRows + 1) / 2;
     this.fillInnerTable();
     group.writePhasors(group.combine(0, this.lowSize, 2 * this.offsets - 1), this.step);
   }
@@ -74,7 +69,6 @@ export class Scan<T> {
     }
   }
 
-  /** Sets the amplitudes, whose moduli must sum to 1. Without imaginary parts, pass null. */
   aim(real: Span<f64>, imaginary: Span<f64> | null): void {
     const blocks = this.group.blocks;
     let squaredPeak: f64 = 0;
@@ -132,7 +126,6 @@ export class Scan<T> {
     return count + 1;
   }
 
-  /** Lists every element of the strip whose true score reaches the floor, and a few just under. Returns how many. */
   scanStrip(strip: i32, floor: f64): i32 {
     const tiles = this.tiles;
     const tileRows = 2 * lanesOf<T>();

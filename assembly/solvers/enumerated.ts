@@ -2,6 +2,7 @@ import { Group } from "../group/group";
 import { Span } from "../memory/span";
 import { Enumeration } from "../rows/enumeration";
 import { Shortlist } from "../rows/shortlist";
+import { openScanner } from "../rows/walsh";
 import { LATTICE_BLOCKS, POOL_BATCHES } from "../tuning";
 import { RowSource } from "./row-source";
 import { ScannedRows } from "./scanned";
@@ -9,7 +10,7 @@ import { ScannedRows } from "./scanned";
 /** Violated rows as short lattice vectors. A round in which they are too many to list falls back on a scan. */
 export class EnumeratedRows extends RowSource {
   private readonly enumeration: Enumeration = new Enumeration(this.group, this.shortlist);
-  private fallback: ScannedRows<i16> | null = null;
+  private fallback: ScannedRows | null = null;
 
   static fits(group: Group): bool {
     return group.blocks <= LATTICE_BLOCKS;
@@ -27,7 +28,12 @@ export class EnumeratedRows extends RowSource {
     this.shortlist.start(limit);
     if (this.enumeration.offerShortVectors(weights)) return this.shortlist.trim();
     let fallback = this.fallback;
-    if (!fallback) this.fallback = fallback = ScannedRows.open<i16>(this.group, this.shortlist);
+    if (!fallback)
+      this.fallback = fallback = new ScannedRows(
+        this.group,
+        this.shortlist,
+        openScanner(this.group, this.group.lastRow()),
+      );
     return fallback.list(weights, limit);
   }
 }

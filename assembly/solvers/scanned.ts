@@ -1,20 +1,16 @@
 import { Group } from "../group/group";
 import { Span } from "../memory/span";
-import { Scan } from "../rows/scan";
+import { Scanner } from "../rows/scanner";
 import { Shortlist } from "../rows/shortlist";
 import { POOL_BATCHES } from "../tuning";
 import { RowSource } from "./row-source";
 
-/** The most violated rows, by a scan in the precision T. What that cannot place is measured again in f64. */
-export class ScannedRows<T> extends RowSource {
-  static open<T>(group: Group, shortlist: Shortlist, useSimd: bool = true): ScannedRows<T> {
-    return new ScannedRows<T>(group, shortlist, new Scan<T>(group, group.lastRow(), useSimd));
-  }
-
+/** The most violated rows, by a scan. What its precision cannot place is measured again in f64. */
+export class ScannedRows extends RowSource {
   constructor(
     private readonly group: Group,
     private readonly shortlist: Shortlist,
-    private readonly scan: Scan<T>,
+    private readonly scan: Scanner,
   ) {
     super(shortlist.elements, POOL_BATCHES * shortlist.size, scan.stripCount);
   }

@@ -2,17 +2,10 @@ import { InputError } from "../base/errors.js";
 import { checkChoice, checkDimension, checkPositive } from "../base/limits.js";
 import type { Code } from "../code/code.js";
 import { contradictionsAmong, describeContradiction, withdrawn } from "../code/contradiction.js";
-import {
-  exceeds,
-  FAMILIES,
-  type Family,
-  familyOf,
-  includesFamily,
-  isInScope,
-  isOptimalIn,
-  scopeOf,
-} from "../code/proof.js";
+import { FAMILIES, type Family, familyOf, includesFamily, isInScope, scopeOf } from "../code/family.js";
+import { exceeds, isOptimalIn } from "../code/proof.js";
 import { solveWith } from "../code/solve.js";
+import { plainSpec } from "../group/blocks.js";
 import { localCore } from "../threads/local-core.js";
 import { catalogueEntries, type Entry } from "./entries.js";
 
@@ -33,8 +26,7 @@ export interface BestOptions {
 export function best(options: BestOptions): Code | undefined {
   const entry = bestEntry(options);
   if (!entry) return undefined;
-  const { n, M, generators, optimal, search } = entry;
-  return { ...solveWith(localCore(), { n, M, generators }), optimal, search };
+  return { ...solveWith(localCore(), plainSpec(entry)), optimal: entry.optimal, search: entry.search };
 }
 
 /** The entries of one dimension whose group belongs to the family. */

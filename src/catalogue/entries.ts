@@ -6,7 +6,7 @@ import type { Code, SearchRecord } from "../code/code.js";
 import { packageFile } from "../formats/package-files.js";
 
 /** A code without x and the certificate, which solving it again gives back. Its search record says which cell it fills. */
-export interface Entry extends Pick<Code, "n" | "M" | "generators" | "d" | "optimal"> {
+export interface Entry extends Pick<Code, "n" | "M" | "signs" | "generators" | "d" | "optimal"> {
   search: SearchRecord;
 }
 

@@ -19,13 +19,13 @@ export function digits(value: number): string {
 }
 
 export function describeCode(code: Code): string {
-  const { n, M, d, mu, search } = code;
+  const { n, M, d, mu, signs, search } = code;
   const bits = Math.log2(M);
   const degrees = (360 / Math.PI) * Math.asin(Math.min(1, d / 2));
-  const limit = tightestBound(bound({ n, M }));
+  const limit = tightestBound(bound({ n, M, group: signs ? "signed" : undefined }));
   const claim = describeClaim(code);
   const rows: [string, string][] = [
-    ["code", `n = ${n}, M = ${M}${mu === undefined ? "" : `, mu = ${mu}`}`],
+    ["code", `n = ${n}, M = ${M}${mu === undefined ? "" : `, mu = ${mu}`}${signs ? `, signs = ${signs}` : ""}`],
     ...code.generators.map((b): [string, string] => ["b", b.join(", ")]),
     ["x", code.x.map((value) => Number(value.toPrecision(6))).join(", ")],
     ["d", claim ? `${digits(d)}, ${claim}` : digits(d)],

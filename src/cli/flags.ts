@@ -1,6 +1,7 @@
 // Flags that several commands share, and the numbers in them. Ranges are the library's to check.
 import { type Command, Option } from "commander";
 import { InputError, shown } from "../base/errors.js";
+import { FAMILIES } from "../code/family.js";
 import { numberIn } from "../formats/table-cells.js";
 
 /** Reads 524288, 2^19 or 2**19. */
@@ -38,6 +39,10 @@ export function generatorOption(description: string): Option {
     ...earlier,
     parseNumbers("-b", text),
   ]);
+}
+
+export function familyOption(): Option {
+  return new Option("--group <family>", `${FAMILIES.join(", ")}; each includes the one before (default: cyclic)`);
 }
 
 export function threadsOption(): Option {

@@ -2,10 +2,9 @@
 import { type Command, Option } from "commander";
 import { InputError, shown } from "../base/errors.js";
 import type { Shard } from "../code/code.js";
-import { FAMILIES } from "../code/proof.js";
 import type { PoolSearchOptions } from "../jobs/search.js";
 import { METHODS } from "../search/engine/job.js";
-import { numberOption, parseNumber, threadsOption } from "./flags.js";
+import { familyOption, numberOption, parseNumber, threadsOption } from "./flags.js";
 import { Exit, warn } from "./output.js";
 
 type Settings = Omit<PoolSearchOptions, "n" | "M" | "from" | "signal" | "onProgress">;
@@ -38,7 +37,7 @@ export function withSearchFlags(command: Command): Command {
     .option("--seed <text>", "the same seed gives the same code (default: 0)")
     .addOption(threadsOption())
     .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
-    .option("--group <family>", `${FAMILIES.join(" or ")} (default: cyclic)`)
+    .addOption(familyOption())
     .option("--from <file>", "start from a known code, and never return a worse one")
     .addOption(numberOption("--center-density <value>", "Λ_k for the method shell, in place of the table's"))
     .option("--checkpoint <file>", "save progress there, and resume from it (with --slurm: a folder)")

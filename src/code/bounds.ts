@@ -1,11 +1,14 @@
-import { checkDimension, checkOrder, checkPositive } from "../base/limits.js";
+import { checkDimension, checkPositive } from "../base/limits.js";
 import { blocksOf, muOf } from "../group/blocks.js";
+import { type Family, scopeOf } from "./family.js";
 
 export interface BoundOptions {
   n: number;
   M: number;
   /** Λ_k, in place of the table's. A bound from it counts as conditional. */
   centerDensity?: number;
+  /** Only the bounds that hold for this family are given. Default: cyclic. */
+  group?: Family;
 }
 
 /** Upper bounds on d. */
@@ -22,15 +25,15 @@ export interface Bounds {
   rankin: number;
 }
 
-export function bound({ n, M, centerDensity }: BoundOptions): Bounds {
+export function bound({ n, M, centerDensity, group }: BoundOptions): Bounds {
   checkDimension(n);
-  checkOrder(M);
+  const isPacked = scopeOf({ n, M, group }).family !== "signed";
   const { planes } = blocksOf({ n });
   const density =
     centerDensity === undefined ? tabledDensity(planes) : checkPositive("the center density", centerDensity);
   const halfAngle = density === undefined ? Infinity : packingAngle(planes, torusPoints(n, M), density);
   // Past a quarter turn the packing inequality holds for every d, and so says nothing.
-  const packing = halfAngle < Math.PI / 2 ? 4 * Math.sin(halfAngle) : null;
+  const packing = isPacked && halfAngle < Math.PI / 2 ? 4 * Math.sin(halfAngle) : null;
   const packingProven = packing !== null && centerDensity === undefined && (planes <= 9 || planes === 24);
   return { n, M, packing, packingProven, packingCovers: packingCovers(n), rankin: rankinBound(n, M) };
 }

@@ -1,17 +1,21 @@
-import type { Family } from "./proof.js";
+import type { Family } from "./family.js";
 
 export const FORMAT = "groupcode/1";
+/** For a code that needs `signs`. */
+export const SIGNED_FORMAT = "groupcode/2";
 
 /** A group code with the proof of its distance: the content of a code file. */
 export interface Code {
-  format: typeof FORMAT;
+  format: typeof FORMAT | typeof SIGNED_FORMAT;
   /** The dimension. */
   n: number;
   /** The number of points. */
   M: number;
-  /** Rows of ⌊n/2⌋ integers mod M. A cyclic code has one, the paper's b. */
+  /** Only in `groupcode/2`: so many of the last coordinates are multiplied by ±1, and the others form planes. */
+  signs?: number;
+  /** Rows of integers mod M: one for each plane, then 0 or M/2 for each of `signs`. A cyclic code has one, the paper's b. */
   generators: number[][];
-  /** For odd n, what each generator multiplies the last coordinate by. */
+  /** For odd n without `signs`, what each generator multiplies the last coordinate by. */
   mu?: 1 | -1;
   /** The initial vector. */
   x: number[];
@@ -47,7 +51,7 @@ export interface SearchRecord {
   group?: Family;
   centerDensity?: number;
   /** The code that the search started from. */
-  from?: Pick<Code, "M" | "generators">;
+  from?: Pick<Code, "M" | "signs" | "generators">;
   /** The method whose task won. */
   foundBy: string;
   /** That task's number; −1 for the code that the search started from. */

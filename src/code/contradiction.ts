@@ -1,5 +1,7 @@
 // A distance is checked and a finished search is only on record, so where the two disagree the distance wins.
-import { type Claimant, describeClaim, exceeds, isInScope, optimalityOf, recordedScope } from "./proof.js";
+
+import { isInScope } from "./family.js";
+import { type Claimant, describeClaim, exceeds, optimalityOf, recordedScope } from "./proof.js";
 
 export interface Contradiction<Compared extends Claimant = Claimant> {
   /** The code that is recorded as optimal. */

@@ -1,35 +1,11 @@
 // What `optimal` means: what is proven, over which groups and which orders. Nothing else decides or words it.
 import { InputError, shown } from "../base/errors.js";
-import { checkChoice, checkOrder, MAX_ORDER } from "../base/limits.js";
-import { blocksOf, type GroupSpec } from "../group/blocks.js";
 import { meetsRankin } from "./bounds.js";
 import type { Code, SearchRecord } from "./code.js";
-
-interface FamilyTraits {
-  groups: string;
-  takesOddN: boolean;
-  holds(spec: GroupSpec): boolean;
-}
-
-/** From the narrowest to the widest: each includes those before it. */
-const TRAITS = {
-  cyclic: { groups: "cyclic groups", takesOddN: true, holds: ({ generators }) => generators.length === 1 },
-  commutative: { groups: "commutative groups of rotation blocks", takesOddN: false, holds: () => true },
-} satisfies Record<string, FamilyTraits>;
-
-export type Family = keyof typeof TRAITS;
-export const FAMILIES = Object.keys(TRAITS) as Family[];
-
-/** The groups that a question is about, or that a proof covers. */
-export interface Scope {
-  n: number;
-  family: Family;
-  leastOrder: number;
-  mostOrder: number;
-}
+import { describeScope, familyOf, includesFamily, isInScope, type Scope, scopeOf, traitsOf } from "./family.js";
 
 /** The part of a code that its claim rests on. */
-export type Claimant = Pick<Code, "n" | "M" | "generators" | "d" | "optimal" | "search">;
+export type Claimant = Pick<Code, "n" | "M" | "signs" | "generators" | "d" | "optimal" | "search">;
 
 /** Rankin's bound can be checked on the spot, so it is `proven`. A finished exact search is only on record. */
 export type Optimality = "proven" | "claimed" | "none";
@@ -47,47 +23,15 @@ export function exceeds(d: number, other: number): boolean {
   return d * (1 - TIE) > other;
 }
 
-export function groupsOf(family: Family): string {
-  return TRAITS[family].groups;
-}
-
-/** The narrowest that holds the group as it is written. */
-export function familyOf(spec: GroupSpec): Family {
-  return FAMILIES.find((family) => TRAITS[family].holds(spec)) as Family;
-}
-
-export function includesFamily(wider: Family, narrower: Family): boolean {
-  return FAMILIES.indexOf(wider) >= FAMILIES.indexOf(narrower);
-}
-
-/** What a search or a look-up asks about. Throws an InputError where that is no question. */
-export function scopeOf(question: { n: number; M: number; atLeast?: boolean; group?: Family }): Scope {
-  const { n, atLeast = false } = question;
-  const M = checkOrder(question.M);
-  if (typeof atLeast !== "boolean") throw new InputError(`atLeast is ${shown(atLeast)}; expected true or false`);
-  const family = checkChoice("the group", question.group ?? "cyclic", FAMILIES);
-  if (blocksOf({ n }).signs > 0 && !TRAITS[family].takesOddN) {
-    throw new InputError(`n is ${n}; expected an even n for ${groupsOf(family)}`);
-  }
-  return { n, family, leastOrder: M, mostOrder: atLeast ? Math.min(MAX_ORDER, Math.floor((21 * M) / 20)) : M };
-}
-
-export function isInScope(spec: GroupSpec, { n, family, leastOrder, mostOrder }: Scope): boolean {
-  return spec.n === n && spec.M >= leastOrder && spec.M <= mostOrder && includesFamily(family, familyOf(spec));
-}
-
-export function describeScope({ family, leastOrder, mostOrder }: Scope): string {
-  return `${groupsOf(family)} of order ${leastOrder}${mostOrder > leastOrder ? ` to ${mostOrder}` : ""}`;
-}
-
 /** What the code's search asked about. Throws an InputError if the code is no answer to that. */
 export function recordedScope(code: Omit<Claimant, "optimal">): Scope {
   const { n, M, search } = code;
   if (!search) return { n, family: familyOf(code), leastOrder: M, mostOrder: M };
   const scope = scopeOf({ n, M: search.M ?? M, atLeast: search.atLeast, group: search.group });
   if (isInScope(code, scope)) return scope;
-  const written = `${code.generators.length > 1 ? `${code.generators.length} generators and ` : ""}${M} points`;
-  throw new InputError(`the search was among ${describeScope(scope)}, but the code has ${written}`);
+  throw new InputError(
+    `the search was among ${describeScope(scope)}, but the code has ${[...traitsOf(code), `${M} points`].join(" and ")}`,
+  );
 }
 
 /** Why nothing supports calling the code optimal, if nothing does. The code's own `optimal` plays no part. */

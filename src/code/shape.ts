@@ -1,8 +1,9 @@
 import { InputError, shown } from "../base/errors.js";
-import { checkDimension, checkOrder } from "../base/limits.js";
-import { blocksOf, checkGenerators, muOf } from "../group/blocks.js";
+import { checkDimension } from "../base/limits.js";
+import { muOf } from "../group/blocks.js";
+import { checkedSpec } from "../group/checks.js";
 import { type Group, groupOf } from "../group/group.js";
-import { type Code, FORMAT } from "./code.js";
+import { type Code, FORMAT, SIGNED_FORMAT } from "./code.js";
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -20,22 +21,22 @@ function expect(holds: boolean, name: string, value: unknown, expected: string):
 /** Checks that a value has the fields of a code. Whether their claims are true is for `verify` to say. */
 export function checkCode(value: unknown): Code {
   if (!isRecord(value)) throw new InputError(`the code is ${shown(value)}; expected a JSON object`);
-  const { format, x, d, mu, certificate, optimal, search, pending } = value;
-  const isNewer = typeof format === "string" && Number(/^groupcode\/(\d+)$/.exec(format)?.[1]) > 1;
-  expect(
-    format === FORMAT,
-    "format",
-    format,
-    `"${FORMAT}"${isNewer ? "; a newer groupcode wrote this, so upgrade" : ""}`,
-  );
+  const { format, signs, x, d, mu, certificate, optimal, search, pending } = value;
+  const isNewer = typeof format === "string" && Number(/^groupcode\/(\d+)$/.exec(format)?.[1]) > 2;
+  const formats = `"${FORMAT}" or "${SIGNED_FORMAT}"${isNewer ? "; a newer groupcode wrote this, so upgrade" : ""}`;
+  expect(format === FORMAT || format === SIGNED_FORMAT, "format", format, formats);
+  if (format === FORMAT) expect(signs === undefined, "signs", signs, `none, or the format "${SIGNED_FORMAT}"`);
+  else {
+    expect(signs !== undefined, "signs", signs, `the number of sign coordinates, as the format is "${format}"`);
+    expect(mu === undefined, "mu", mu, `none, as the format is "${format}"`);
+  }
   const n = checkDimension(value.n);
-  checkOrder(value.M);
-  checkGenerators(value.generators, n);
-  expect(blocksOf({ n }).signs === 0 || mu === 1 || mu === -1, "mu", mu, "1 or -1, as n is odd");
+  const spec = checkedSpec({ n, M: value.M, signs, generators: value.generators });
+  expect(!muOf(spec) || mu === 1 || mu === -1, "mu", mu, "1 or -1, as n is odd");
   expect(isListOf(x, n, Number.isFinite), "x", x, `${n} numbers`);
   expect(Number.isFinite(d), "d", d, "a number");
   expect(Array.isArray(certificate), "certificate", certificate, "a list");
-  const exponents = (value.generators as unknown[]).length;
+  const exponents = spec.generators.length;
   for (const entry of certificate as unknown[]) {
     const holds =
       isRecord(entry) && isListOf(entry.element, exponents, Number.isSafeInteger) && Number.isFinite(entry.multiplier);

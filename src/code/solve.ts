@@ -1,12 +1,14 @@
 import { InputError } from "../base/errors.js";
 import { mod } from "../base/integers.js";
 import { checkChoice, checkOrder } from "../base/limits.js";
-import { checkGenerators, type GroupSpec, muOf } from "../group/blocks.js";
+import { type GroupSpec, muOf, plainSpec } from "../group/blocks.js";
+import { checkedSpec } from "../group/checks.js";
 import { exponentsOf, groupOf } from "../group/group.js";
 import type { Solver } from "../wasm/abi.js";
 import { SOLVERS } from "../wasm/built.js";
 import type { Core } from "../wasm/core.js";
-import { type Code, FORMAT } from "./code.js";
+import { type Code, FORMAT, SIGNED_FORMAT } from "./code.js";
+import { type LinearCode, specOfLinearCode } from "./linear.js";
 import { judged } from "./proof.js";
 
 export interface SolveOptions {
@@ -15,35 +17,40 @@ export interface SolveOptions {
   b?: number[];
   /** In place of b: the generators of a commutative group. */
   generators?: number[][];
-  /** Needed only when odd. */
+  /** So many of the last entries of each generator are signs, 0 or M/2, and take one coordinate each. */
+  signs?: number;
+  /** Needed only when odd, and without `signs`. */
   n?: number;
   solver?: Solver;
 }
 
+export interface LinearCodeOptions extends LinearCode, Pick<SolveOptions, "solver"> {}
+
 /** Finds the best initial vector for one group. */
-export function solveWith(core: Core, options: SolveOptions): Code {
-  const spec = checkedSpec(options);
+export function solveWith(core: Core, options: SolveOptions | LinearCodeOptions): Code {
+  const spec = "matrix" in options ? specOfLinearCode(options) : specOf(options);
   return solveAbove(core, spec, 0, checkChoice("the solver", options.solver ?? "auto", SOLVERS)) as Code;
 }
 
-export function checkedSpec({ M, b, generators, n }: SolveOptions): GroupSpec {
+function specOf({ M, b, generators, n, signs }: SolveOptions): GroupSpec {
   checkOrder(M);
   if ((b === undefined) === (generators === undefined)) throw new InputError("expected either b or generators");
-  const rows = generators ?? [b as number[]];
-  return { n: checkGenerators(rows, n), M, generators: rows };
+  return checkedSpec({ M, n, signs, generators: generators ?? [b] });
 }
 
 /** The group's code, or nothing once its d is proven to be below the cut-off. The cut-off never changes the code. */
-export function solveAbove(core: Core, spec: GroupSpec, cutoff: number, solver: Solver = "auto"): Code | undefined {
-  const { n, M } = spec;
+export function solveAbove(core: Core, given: GroupSpec, cutoff: number, solver: Solver = "auto"): Code | undefined {
+  const spec = plainSpec(given);
+  const { n, M, signs } = spec;
   const group = groupOf(spec);
   const mu = muOf(spec);
   const solution = core.solve(group, solver, cutoff);
   if (!solution) return undefined;
   return judged<Code>({
-    format: FORMAT,
+    format: signs === undefined ? FORMAT : SIGNED_FORMAT,
     n,
     M,
+    ...(signs !== undefined && { signs }),
     generators: spec.generators.map((b) => b.map((entry) => mod(entry, M))),
     ...(mu && { mu }),
     x: solution.x,

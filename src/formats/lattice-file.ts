@@ -12,7 +12,8 @@ export const LATTICE_MARK = /^\s*#\s*(lattice\s*$|Parameters for a lattice rule)
 /** The same two tools write other point sets in the same layout. */
 const OTHER_POINT_SET = /^\s*"?#\s*((plattice|dnet|sobol|soboljk)\W*$|.*\b(polynomial (lattice|modulus)|digital net))/i;
 
-export function latticeText({ n, M, generators }: Code): string {
+export function latticeText({ n, M, signs, generators }: Code): string {
+  if (signs) throw new InputError("the code has sign coordinates; the lattice format holds only planes");
   if (generators.length > 1) {
     throw new InputError(`the code has ${generators.length} generators; the lattice format holds only one`);
   }

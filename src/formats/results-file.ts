@@ -1,7 +1,7 @@
 // The JSON Lines that a sweep adds to. No whole line is ever removed or changed.
 import { appendFileSync, closeSync, fstatSync, fsyncSync, openSync, truncateSync } from "node:fs";
 import { InputError } from "../base/errors.js";
-import { type Code, FORMAT } from "../code/code.js";
+import type { Code } from "../code/code.js";
 import { checkCode } from "../code/shape.js";
 import { codeLine } from "./code-file.js";
 import { checkWritable, fileError, readOwnFile, writeAtomically } from "./files.js";
@@ -95,7 +95,7 @@ export function withoutTornLine(text: string): string {
   const end = text.lastIndexOf("\n") + 1;
   // After a power cut, some file systems show unwritten bytes as zeros.
   const last = text.slice(end).replaceAll("\0", "");
-  const opening = `{"format":"${FORMAT}"`;
+  const opening = '{"format":"groupcode/';
   const isOurs = opening.startsWith(last) || last.startsWith(opening) || (end > 0 && last.startsWith("{"));
   if (!isOurs) return text;
   try {

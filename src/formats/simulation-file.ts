@@ -7,7 +7,7 @@ import type { Code } from "../code/code.js";
 
 export const SIMULATION_FORMAT = "groupcode-simulation/1";
 
-export interface Simulation extends Pick<Code, "n" | "M" | "generators" | "d"> {
+export interface Simulation extends Pick<Code, "n" | "M" | "signs" | "generators" | "d"> {
   format: typeof SIMULATION_FORMAT;
   /** The bits of a message, and their labels. Present where bit errors were counted. */
   bits?: number;

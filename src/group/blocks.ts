@@ -1,8 +1,6 @@
 // How Rⁿ splits into the blocks that a group turns. Nothing else derives them from n.
 
-import { InputError, shown } from "../base/errors.js";
 import { mod } from "../base/integers.js";
-import { checkDimension, MAX_DIMENSION } from "../base/limits.js";
 
 /** The planes come first, and take two coordinates each. Each sign is one coordinate, which is multiplied by ±1. */
 export interface Blocks {
@@ -10,29 +8,37 @@ export interface Blocks {
   signs: number;
 }
 
-/** A group as a code file has it. A generator names the planes only. */
+/** A group as a code file has it. With `signs`, a generator names every block; without, only the planes. */
 export interface GroupSpec {
   n: number;
   M: number;
+  signs?: number;
   generators: number[][];
 }
 
-export function blocksOf({ n }: Pick<GroupSpec, "n">): Blocks {
-  return { planes: n >> 1, signs: n % 2 };
+type Shape = Pick<GroupSpec, "n" | "M" | "signs">;
+
+export function blocksOf({ n, signs = n % 2 }: Omit<Shape, "M">): Blocks {
+  return { planes: (n - signs) / 2, signs };
+}
+
+/** How many entries a generator has. */
+export function entryCount(shape: Omit<Shape, "M">): number {
+  return blocksOf(shape).planes + (shape.signs ?? 0);
 }
 
 export function blockCount({ planes, signs }: Blocks): number {
   return planes + signs;
 }
 
-/** The rule for odd n: every generator flips the one sign, unless M is odd and so leaves no room for a flip. */
-export function muOf({ n, M }: Pick<GroupSpec, "n" | "M">): 1 | -1 | undefined {
-  if (blocksOf({ n }).signs === 0) return undefined;
+/** The rule for odd n without `signs`: every generator flips the one sign, unless M is odd and leaves no room for that. */
+export function muOf({ n, M, signs }: Shape): 1 | -1 | undefined {
+  if (signs !== undefined || n % 2 === 0) return undefined;
   return M % 2 === 0 ? -1 : 1;
 }
 
 /** The angle of the sign that flips, if there is one. */
-export function flipAngles(size: Pick<GroupSpec, "n" | "M">): number[] {
+export function flipAngles(size: Shape): number[] {
   return muOf(size) === -1 ? [size.M / 2] : [];
 }
 
@@ -46,33 +52,11 @@ export function blockAngles(spec: GroupSpec): number[][] {
   });
 }
 
-/** More than any group needs: M ≤ 2^26 takes at most 26. */
-const MAX_GENERATORS = 256;
-
-/** Checks rows of integers against n, and returns n. Without n, it is twice the length of a row. */
-export function checkGenerators(generators: unknown, n?: number): number {
-  if (!Array.isArray(generators) || generators.length === 0 || generators.length > MAX_GENERATORS) {
-    throw new InputError(`generators is ${shown(generators)}; expected from 1 to ${MAX_GENERATORS} rows of integers`);
-  }
-  let dimension = n;
-  for (const b of generators) {
-    if (!Array.isArray(b) || b.length === 0) throw new InputError(`b is ${shown(b)}; expected a list of integers`);
-    if (dimension === undefined && 2 * b.length > MAX_DIMENSION) {
-      throw new InputError(
-        `b has ${b.length} entries; expected at most ${MAX_DIMENSION / 2}, for n = ${MAX_DIMENSION}`,
-      );
-    }
-    dimension ??= 2 * b.length;
-    const { planes } = blocksOf({ n: checkDimension(dimension) });
-    if (b.length !== planes) {
-      const entries = b.length === 1 ? "1 entry" : `${b.length} entries`;
-      throw new InputError(`b has ${entries}; expected ${planes}, for n = ${dimension}`);
-    }
-    for (const entry of b) {
-      if (!Number.isSafeInteger(entry)) {
-        throw new InputError(`b has the entry ${shown(entry)}; expected an integer, below 2^53 in size`);
-      }
-    }
-  }
-  return dimension as number;
+/** Only the fields that make the group, and `signs` only where the rule for odd n would give another. */
+export function plainSpec({ n, M, signs, generators }: GroupSpec): GroupSpec {
+  if (signs === undefined) return { n, M, generators };
+  const { planes } = blocksOf({ n });
+  const plain = { n, M, generators: generators.map((b) => b.slice(0, planes)) };
+  const isImplied = (angles: number[], row: number): boolean => angles[planes] === mod(generators[row][planes], M);
+  return signs === 0 || (signs === 1 && blockAngles(plain).every(isImplied)) ? plain : { n, M, signs, generators };
 }

@@ -1,8 +1,7 @@
 // Multiplying b by a unit mod M, permuting its entries and negating entries all give the same code.
 
 import { fold, gcd, inverseMod, mod } from "../base/integers.js";
-import { checkOrder } from "../base/limits.js";
-import { checkGenerators } from "./blocks.js";
+import { checkedSpec } from "./checks.js";
 import { groupOf } from "./group.js";
 
 export interface CanonicalOptions {
@@ -53,8 +52,7 @@ export function findIsometry({ M, from, to, n }: IsometryOptions): Isometry | nu
 }
 
 function checkedGenerators(M: number, generators: number[][], n: number | undefined): number[][] {
-  checkOrder(M);
-  const dimension = checkGenerators(generators, n);
+  const dimension = checkedSpec({ M, generators, n }).n;
   for (const b of generators) groupOf({ n: dimension, M, generators: [b] });
   return generators.map((b) => b.map((entry) => mod(entry, M)));
 }

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError, shown } from "../base/errors.js";
-import { checkChoice, checkDimension, checkOrder } from "../base/limits.js";
+import { checkChoice, checkOrder } from "../base/limits.js";
 import type { SolveOptions } from "../code/solve.js";
 import type { Row } from "../formats/rows.js";
+import { checkedShape, checkSigns } from "../group/checks.js";
 import {
   type BatchResult,
   type Burst,
@@ -15,7 +16,7 @@ import { inOrder } from "../threads/in-order.js";
 import { Pool, THREAD_START_SECONDS } from "../threads/pool.js";
 import { SOLVERS } from "../wasm/built.js";
 
-interface BatchSettings extends Pick<SolveOptions, "M" | "n" | "solver"> {
+interface BatchSettings extends Pick<SolveOptions, "M" | "n" | "signs" | "solver"> {
   /** Default: the cores that the process may use. */
   threads?: number;
   /** Aborting ends the batch early. */
@@ -77,8 +78,8 @@ export function solveRows(source: AsyncIterable<Row[]>, settings: BatchSettings)
   });
 }
 
-function burstOf(batch: number[][], { M, n, solver }: BatchSettings): Burst {
-  return { batch, M, n, solver };
+function burstOf(batch: number[][], { M, n, signs, solver }: BatchSettings): Burst {
+  return { batch, M, n, signs, solver };
 }
 
 interface BurstWork<Item, Result> {
@@ -90,11 +91,12 @@ interface BurstWork<Item, Result> {
 /** Starts on the calling thread, which shows what an item costs, and moves to the pool once that pays. */
 async function* inBursts<Item, Result>(
   groups: AsyncIterable<Item[]>,
-  { M, n, solver, threads, signal }: BatchSettings,
+  { M, n, signs, solver, threads, signal }: BatchSettings,
   { solve, failed }: BurstWork<Item, Result>,
 ): AsyncGenerator<Result> {
   checkOrder(M);
-  if (n !== undefined) checkDimension(n);
+  if (signs !== undefined) checkSigns(signs);
+  if (n !== undefined) checkedShape(n, signs);
   if (solver !== undefined) checkChoice("the solver", solver, SOLVERS);
   const pool = new Pool(threads);
   let spent = 0;

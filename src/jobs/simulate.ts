@@ -10,6 +10,7 @@ import type { Code } from "../code/code.js";
 import { usableGroup } from "../code/shape.js";
 import { coarseSpectrum } from "../code/spectrum.js";
 import { type ErrorRate, SIMULATION_FORMAT, type Simulation } from "../formats/simulation-file.js";
+import { plainSpec } from "../group/blocks.js";
 import { inOrder } from "../threads/in-order.js";
 import { localCore } from "../threads/local-core.js";
 import { Pool, THREAD_START_SECONDS } from "../threads/pool.js";
@@ -121,12 +122,9 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   } finally {
     await pool.close();
   }
-  const { n, M, generators } = code;
   return {
     format: SIMULATION_FORMAT,
-    n,
-    M,
-    generators,
+    ...plainSpec(code),
     d: code.d,
     ...(bits && { bits, labels }),
     seed: String(seed),

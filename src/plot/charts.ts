@@ -54,10 +54,10 @@ export function efficiencyFigure(codes: CodeSize[], { title }: FigureOptions = {
 
 /** d against the packing bound ď. */
 export function ratioFigure(codes: CodeSize[], { title, onNote }: FigureOptions = {}): string {
-  const packing = ({ n, M }: CodeSize): number | null => bound({ n, M }).packing;
+  const packing = ({ n, M, signs }: CodeSize): number | null => (signs ? null : bound({ n, M }).packing);
   const bounded = codes.filter((code) => packing(code) !== null);
   if (bounded.length === 0)
-    throw new InputError("none of the codes has a packing bound; expected n ≤ 65 and enough points");
+    throw new InputError("none of the codes has a packing bound; expected n ≤ 65, enough points and no signs");
   if (bounded.length < codes.length) onNote?.(`left out ${codes.length - bounded.length} without a packing bound`);
   const curves = byDimension(bounded).map((group, index) => ({
     points: group.map((code): Point => [Math.log2(code.M), code.d / (packing(code) as number)]),

@@ -16,6 +16,7 @@ const CANDIDATE: Key = { colour: ARC.colour, symbol: "square", hollow: true, lab
 
 export function latticeFigure(codes: Code[], { title, shell = false }: LatticeOptions = {}): string {
   for (const { n } of codes) if (n !== 4) throw new InputError(`n is ${n}; expected 4, whose lattice lies in a plane`);
+  if (codes.some(({ signs }) => signs)) throw new InputError("a code has sign coordinates; expected two planes");
   const keys = [POINT, GENERATOR, ...(shell ? [ARC, CANDIDATE] : [])];
   return figure(
     codes.map((code) => panel(code, shell)),

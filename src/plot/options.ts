@@ -5,7 +5,7 @@ import type { Simulation } from "../formats/simulation-file.js";
 export const PLOT_KINDS = ["efficiency", "ratio", "lattice", "spectrum", "errors"] as const;
 export const ERROR_UNITS = ["word", "bit"] as const;
 
-export type CodeSize = Pick<Code, "n" | "M" | "d">;
+export type CodeSize = Pick<Code, "n" | "M" | "signs" | "d">;
 
 export interface FigureOptions {
   title?: string;

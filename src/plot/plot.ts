@@ -29,6 +29,7 @@ export async function plot(options: PlotOptions): Promise<string> {
     n: checkDimension(code?.n),
     M: checkOrder(code.M),
     d: checkPositive("d", code.d),
+    signs: code.signs,
   }));
   const charts = await import("./charts.js");
   return (options.kind === "ratio" ? charts.ratioFigure : charts.efficiencyFigure)(codes, options);

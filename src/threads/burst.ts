@@ -15,14 +15,14 @@ export interface Failure {
 export type BatchResult = { code: Code; error?: undefined; internal?: undefined } | ({ code?: undefined } & Failure);
 
 /** Some generators of a batch, solved in one go. */
-export interface Burst extends Pick<SolveOptions, "M" | "n" | "solver"> {
+export interface Burst extends Pick<SolveOptions, "M" | "n" | "signs" | "solver"> {
   batch: number[][];
 }
 
-export function solveBurst({ batch, M, n, solver }: Burst): BatchResult[] {
+export function solveBurst({ batch, M, n, signs, solver }: Burst): BatchResult[] {
   return batch.map((b) => {
     try {
-      return { code: solveWith(localCore(), { M, n, solver, b }) };
+      return { code: solveWith(localCore(), { M, n, signs, solver, b }) };
     } catch (error) {
       recoverFrom(error);
       return failureOf(error);

@@ -4,13 +4,15 @@ export function distance(first, second) {
   return Math.sqrt(first.reduce((sum, value, at) => sum + (value - second[at]) ** 2, 0));
 }
 
-function rotated(point, b, { n, M, mu }) {
+function rotated(point, b, { n, M, mu, signs = 0 }) {
+  const planes = b.length - signs;
   const image = b.flatMap((entry, block) => {
+    if (block >= planes) return (entry === 0 ? 1 : -1) * point[planes + block];
     const [cosine, sine] = [Math.cos((2 * Math.PI * entry) / M), Math.sin((2 * Math.PI * entry) / M)];
     const [first, second] = point.slice(2 * block);
     return [cosine * first - sine * second, sine * first + cosine * second];
   });
-  return n % 2 === 1 ? [...image, mu * point[n - 1]] : image;
+  return mu ? [...image, mu * point[n - 1]] : image;
 }
 
 /** Applies each generator until it comes round, the first one fastest. The generators must be independent. */

@@ -42,7 +42,7 @@ test("version 1 has no imports, and exactly these exports", () => {
   expect(Object.fromEntries(arities)).toStrictEqual({
     memory: undefined,
     ...{ abiVersion: 0, bufferStart: 0, bufferSize: 0, selfTest: 0 },
-    ...{ setGroup: 4, buildRows: 3, solve: 3, encode: 4, decode: 4 },
+    ...{ setGroup: 4, setSignedGroup: 5, buildRows: 3, solve: 3, encode: 4, decode: 4 },
   });
   expect([core.abiVersion(), core.bufferSize(), START % 16, core.selfTest()]).toEqual([1, END - START, 0, 0]);
 });
@@ -206,4 +206,20 @@ test("memory stays level over 100,000 solves of mixed sizes", () => {
   }
   expect(failures).toBe(0);
   expect(sizes).toEqual(Array(100).fill(sizes[0]));
+});
+
+test("setSignedGroup takes planes and then signs, and refuses what is neither", () => {
+  const core = instantiate();
+  const set = (n, M, signs, ...generators) => {
+    doubles(core, START).set(generators.flat());
+    return core.setSignedGroup(n, M, signs, generators.length, START);
+  };
+  // The even words of length 3 are a tetrahedron.
+  expect([set(3, 4, 3, [2, 2, 0], [0, -2, 6]), core.solve(0, 0, START)]).toEqual([OK, OK]);
+  expect(doubles(core, START)[0]).toBeCloseTo(Math.sqrt(8 / 3), 12);
+  for (const x of doubles(core, START + 24, 3)) expect(x).toBeCloseTo(Math.sqrt(1 / 3), 12);
+  for (const sign of [1, 0.5, NaN, Infinity]) expect(set(3, 4, 1, [1, sign])).toBe(BAD_VALUE);
+  for (const signs of [-1, 2, 5]) expect(set(3, 4, signs, [1, 2])).toBe(BAD_SIZE);
+  for (const M of [1, 4.5, NaN, 2 ** 53]) expect(set(3, M, 1, [1, 0])).toBe(BAD_SIZE);
+  expect(set(3, 4, 1, [2, 2])).toBe(BAD_GROUP);
 });

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import { type BestOptions, best, familyEntries } from "../../catalogue/best.js";
 import { catalogueDimensions } from "../../catalogue/entries.js";
-import { FAMILIES } from "../../code/proof.js";
 import { checkWritable } from "../../formats/files.js";
 import { digits } from "../describe.js";
-import { dimensionOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
+import { dimensionOption, familyOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
 import { deliverCode, Exit, type OutputFlags, warn } from "../output.js";
 
 export default function addBest(program: Command): void {
@@ -15,7 +14,7 @@ export default function addBest(program: Command): void {
     .addOption(orderOption())
     .addOption(numberOption("--distance <d>", "in place of -M: the catalogue's largest code with at least this d"))
     .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
-    .option("--group <family>", `${FAMILIES.join(" or ")} (default: cyclic)`);
+    .addOption(familyOption());
   withExamples(
     withCodeOutput(command),
     "groupcode best -n 8 -M 256",

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type BoundOptions, bound, RANKIN_COVERS } from "../../code/bounds.js";
 import { digits, labelled } from "../describe.js";
-import { dimensionOption, numberOption, orderOption, withExamples } from "../flags.js";
+import { dimensionOption, familyOption, numberOption, orderOption, withExamples } from "../flags.js";
 import { print } from "../output.js";
 
 export default function addBound(program: Command): void {
@@ -11,6 +11,7 @@ export default function addBound(program: Command): void {
     .addOption(dimensionOption().makeOptionMandatory())
     .addOption(orderOption().makeOptionMandatory())
     .addOption(numberOption("--center-density <value>", "Λ_k, in place of the table's"))
+    .addOption(familyOption())
     .option("--json", "print JSON");
   withExamples(command, "groupcode bound -n 4 -M 20", "groupcode bound -n 48 -M 524288 --json").action(run);
 }
@@ -22,7 +23,12 @@ async function run(flags: BoundOptions & { json?: boolean }): Promise<void> {
   const { packing, packingCovers, rankin } = bounds;
   await print(
     labelled([
-      ["packing", packing === null ? "none at this size" : `${digits(packing)} for ${packingCovers} (${standing})`],
+      [
+        "packing",
+        packing === null
+          ? `none ${flags.group === "signed" ? "for groups with sign coordinates" : "at this size"}`
+          : `${digits(packing)} for ${packingCovers} (${standing})`,
+      ],
       ["Rankin", `${digits(rankin)} for ${RANKIN_COVERS} (proven)`],
     ]),
   );

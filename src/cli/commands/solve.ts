@@ -1,12 +1,14 @@
 import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
-import { checkDimension } from "../../base/limits.js";
-import { solveWith } from "../../code/solve.js";
+import type { LinearCode } from "../../code/linear.js";
+import { type SolveOptions, solveWith } from "../../code/solve.js";
 import { checkWritable } from "../../formats/files.js";
 import { readLattice } from "../../formats/lattice-file.js";
+import { readMatrix } from "../../formats/matrix-file.js";
 import { parseRows } from "../../formats/rows.js";
 import { fileName, placeIn, readLines } from "../../formats/text.js";
-import { blocksOf } from "../../group/blocks.js";
+import { entryCount } from "../../group/blocks.js";
+import { checkedShape } from "../../group/checks.js";
 import { solveRows } from "../../jobs/batch.js";
 import { localCore } from "../../threads/local-core.js";
 import type { Solver } from "../../wasm/abi.js";
@@ -14,6 +16,7 @@ import { SOLVERS } from "../../wasm/built.js";
 import {
   dimensionOption,
   generatorOption,
+  numberOption,
   orderOption,
   threadsOption,
   withCodeOutput,
@@ -26,6 +29,8 @@ interface Flags extends OutputFlags {
   M?: number;
   n?: number;
   b?: number[][];
+  signs?: number;
+  alphabet?: number;
   batch?: string;
   solver?: Solver;
   threads?: number;
@@ -35,10 +40,24 @@ export default function addSolve(program: Command): void {
   const command = program
     .command("solve")
     .description("find the best initial vector for a generator")
-    .argument("[file]", "a lattice file, which gives M and b; -n takes its first ⌊n/2⌋ entries, -M a divisor of its M")
+    .argument(
+      "[file]",
+      "a lattice file, which gives M and b; -n takes its first ⌊n/2⌋ entries, -M a divisor of its M. With --alphabet, a matrix",
+    )
     .addOption(orderOption())
     .addOption(generatorOption("the generator, such as 1,5; give several for a commutative group"))
     .addOption(dimensionOption())
+    .addOption(
+      numberOption("--signs <count>", "so many of the last entries are signs: 0 or M/2, on one coordinate each"),
+    )
+    .addOption(
+      numberOption("--alphabet <q>", "the file is the generator matrix of a linear code over Z_q").conflicts([
+        "M",
+        "n",
+        "b",
+        "batch",
+      ]),
+    )
     .option("--batch <file>", "solve one generator a line, into JSON Lines; - is standard input")
     .addOption(threadsOption())
     .option("--solver <name>", `${SOLVERS.join(", ")} (default: auto)`);
@@ -47,18 +66,18 @@ export default function addSolve(program: Command): void {
     "groupcode solve -M 20 -b 1,5",
     "groupcode solve -n 5 -M 10 -b 1,3 --json",
     "groupcode solve -M 65536 --batch generators.csv -o codes.jsonl",
+    "groupcode solve -M 20 --signs 2 -b 16,16,2,10,10 -b 10,0,0,10,0",
     "groupcode solve lattice.txt -n 16",
+    "groupcode solve golay.txt --alphabet 2",
   ).action(run);
 }
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
-  const { n, b, batch, solver, output } = flags;
-  const sources = Object.entries({ "-b": b, "--batch": batch, "a lattice file": file });
+  const { b, batch, solver, output } = flags;
+  const sources = Object.entries({ "-b": b, "--batch": batch, "a file": file });
   const given = sources.filter(([, value]) => value !== undefined).map(([name]) => name);
   if (given.length !== 1) {
-    throw new InputError(
-      `found ${given.join(" and ") || "no generator"}; expected one of -b, --batch or a lattice file`,
-    );
+    throw new InputError(`found ${given.join(" and ") || "no generator"}; expected one of -b, --batch or a file`);
   }
   if (file === undefined && flags.M === undefined) throw new InputError("-M is missing; expected the number of points");
   if (output !== undefined) checkWritable(output, file, batch);
@@ -68,20 +87,28 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     if (output === undefined) return deliver(solvedLines(batch, M, flags));
     return interruptibly((signal) => deliver(solvedLines(batch, M, flags, signal), output));
   }
-  const group = file === undefined ? { M, n, generators: b } : await readLattice(file, n, flags.M);
+  const group =
+    file === undefined ? { M, n: flags.n, signs: flags.signs, generators: b } : await readGroup(file, flags);
   await deliverCode(solveWith(localCore(), { ...group, solver }), flags);
 }
 
+async function readGroup(file: string, { n, M, signs, alphabet }: Flags): Promise<SolveOptions | LinearCode> {
+  if (alphabet !== undefined) return { matrix: await readMatrix(file, alphabet, warn), alphabet, signs };
+  if (signs !== undefined)
+    throw new InputError("--signs is given; a lattice file has none, and a matrix needs --alphabet");
+  return readLattice(file, n, M);
+}
+
 async function* solvedLines(path: string, M: number, flags: Flags, signal?: AbortSignal): AsyncGenerator<string> {
-  const { n, solver, threads, json, output } = flags;
-  const width = n === undefined ? undefined : blocksOf({ n: checkDimension(n) }).planes;
+  const { n, signs, solver, threads, json, output } = flags;
+  const width = n === undefined ? undefined : entryCount(checkedShape(n, signs));
   const rows = parseRows(readLines(path, signal), path, { integers: true, width, onNote: warn });
   let isEmpty = true;
   let hasCode = false;
   // Mending the input would not cure a fault of ours, so that decides the exit status.
   let hasFault = false;
   try {
-    for await (const { text, failures } of solveRows(rows, { M, n, solver, threads, signal })) {
+    for await (const { text, failures } of solveRows(rows, { M, n, signs, solver, threads, signal })) {
       isEmpty = false;
       hasCode ||= text !== "";
       for (const { line, error, internal } of failures) {

@@ -4,6 +4,7 @@ import { InputError, shown } from "../../base/errors.js";
 import { cellName } from "../../base/names.js";
 import type { Code, Shard } from "../../code/code.js";
 import { solveWith } from "../../code/solve.js";
+import { plainSpec } from "../../group/blocks.js";
 import { betterOf } from "../../search/engine/finding.js";
 import { Ledger } from "../../search/engine/ledger.js";
 import { MAX_SHARDS, positionCount, type Search } from "../../search/engine/orchestrator.js";
@@ -80,8 +81,8 @@ function hasSameTasks({ job, state: { best } }: SavedSearch, search: Search): bo
   const { version, numbering } = identityOfSearch(search);
   if (job.numbering !== numbering) return false;
   if (job.version === version || !best) return true;
-  const { n, M, generators, x, d } = best.code;
-  const again = solveWith(localCore(), { n, M, generators });
+  const { x, d } = best.code;
+  const again = solveWith(localCore(), plainSpec(best.code));
   return again.d === d && again.x.every((value, at) => value === x[at]);
 }
 

@@ -6,7 +6,7 @@ import { InputError } from "../../base/errors.js";
 import { checkInteger } from "../../base/limits.js";
 import { asRanges } from "../../base/names.js";
 import type { Code } from "../../code/code.js";
-import { isInScope, scopeOf } from "../../code/proof.js";
+import { isInScope, scopeOf } from "../../code/family.js";
 import { codeLine } from "../../formats/code-file.js";
 import { checkPath, checkWritable, writeAtomically } from "../../formats/files.js";
 import { sha256 } from "../../formats/hash.js";

@@ -3,7 +3,7 @@
 import { InputError, shown } from "../../base/errors.js";
 import { checkDimension, checkOrder } from "../../base/limits.js";
 import type { Code } from "../../code/code.js";
-import { isInScope, scopeOf } from "../../code/proof.js";
+import { isInScope, scopeOf } from "../../code/family.js";
 import { checkCode } from "../../code/shape.js";
 import { verify } from "../../code/verify.js";
 import { isUnbeatable } from "../../search/engine/finding.js";

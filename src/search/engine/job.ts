@@ -1,7 +1,7 @@
 import { InputError, shown } from "../../base/errors.js";
 import { checkChoice, checkDimension, checkOrder, checkPositive } from "../../base/limits.js";
 import type { Code } from "../../code/code.js";
-import { type Family, familyOf, groupsOf, isInScope, scopeOf } from "../../code/proof.js";
+import { type Family, familyOf, groupsOf, isInScope, scopeOf, traitsOf } from "../../code/family.js";
 import { verify } from "../../code/verify.js";
 import { muOf } from "../../group/blocks.js";
 
@@ -71,8 +71,9 @@ function checkedStart(from: Code, job: Job): Code {
     );
   }
   if (!isInScope(from, scopeOf(job))) {
-    const wider = groupsOf(familyOf(from));
-    throw new InputError(`the code to start from has ${from.generators.length} generators; search ${wider}`);
+    throw new InputError(
+      `the code to start from has ${traitsOf(from).join(" and ")}; search ${groupsOf(familyOf(from))}`,
+    );
   }
   const { search: _search, pending: _pending, ...code } = from;
   return { ...code, optimal: false };

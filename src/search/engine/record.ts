@@ -38,12 +38,13 @@ export function recordedCode({ job, plan, shard, tasks = Infinity }: Recorded, {
 }
 
 function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group" | "centerDensity" | "from"> {
+  const { from } = job;
   return {
     M: job.M,
     ...(job.atLeast && { atLeast: true }),
     ...(job.group !== "cyclic" && { group: job.group }),
     ...(job.centerDensity !== undefined && { centerDensity: job.centerDensity }),
-    ...(job.from && { from: { M: job.from.M, generators: job.from.generators } }),
+    ...(from && { from: { M: from.M, ...(from.signs && { signs: from.signs }), generators: from.generators } }),
   };
 }
 
