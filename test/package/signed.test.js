@@ -18,7 +18,14 @@ const withParity = (rows, alphabet) =>
 const GOLAY = withParity(shifts([1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1], 23), 2);
 const TERNARY_GOLAY = withParity(shifts([2, 0, 1, 2, 1, 1], 11), 3);
 const OCTACODE = withParity(shifts([3, 1, 2, 1], 7), 4);
-const MIXED = { M: 20, signs: 2, generators: [[16, 16, 2, 10, 10], [10, 0, 0, 10, 0]] };
+const MIXED = {
+  M: 20,
+  signs: 2,
+  generators: [
+    [16, 16, 2, 10, 10],
+    [10, 0, 0, 10, 0],
+  ],
+};
 
 /** Each generator has a block of its own, so they are independent. */
 const signedGroups = fc
@@ -59,19 +66,22 @@ test("the points, d and the decoder follow their definitions", () => {
   fc.assert(property, { seed: 1, numRuns: 80 });
 });
 
-test.each([8, 9, 12])("a binary code of 2^%i words solves and decodes by the transform as by a plain search", (rank) => {
-  for (const length of [rank, rank + 1, 37]) {
-    const bit = (row, at) => (at < rank ? Number(row === at) : Number(Math.sin(1 + at * at + 7 * row * at) > 0));
-    const matrix = Array.from({ length: rank }, (_, row) => Array.from({ length }, (_, at) => bit(row, at)));
-    const code = solve({ matrix, alphabet: 2 });
-    expect(verify(code).problems).toEqual([]);
-    expect(code.d).toBeCloseTo(solve({ matrix, alphabet: 2, solver: "dense" }).d, 9);
-    const points = orbit(code);
-    const received = [1, 2, 3, 4, 5].map((word) => code.x.map((_, at) => Math.sin(word * at * at + word)));
-    const misfits = (messages) => messages.map((message, at) => distance(points[message], received[at]).toFixed(12));
-    expect(misfits(decode(code, received))).toEqual(misfits(received.map((word) => nearest(points, word))));
-  }
-});
+test.each([8, 9, 12])(
+  "a binary code of 2^%i words solves and decodes by the transform as by a plain search",
+  (rank) => {
+    for (const length of [rank, rank + 1, 37]) {
+      const bit = (row, at) => (at < rank ? Number(row === at) : Number(Math.sin(1 + at * at + 7 * row * at) > 0));
+      const matrix = Array.from({ length: rank }, (_, row) => Array.from({ length }, (_, at) => bit(row, at)));
+      const code = solve({ matrix, alphabet: 2 });
+      expect(verify(code).problems).toEqual([]);
+      expect(code.d).toBeCloseTo(solve({ matrix, alphabet: 2, solver: "dense" }).d, 9);
+      const points = orbit(code);
+      const received = [1, 2, 3, 4, 5].map((word) => code.x.map((_, at) => Math.sin(word * at * at + word)));
+      const misfits = (messages) => messages.map((message, at) => distance(points[message], received[at]).toFixed(12));
+      expect(misfits(decode(code, received))).toEqual(misfits(received.map((word) => nearest(points, word))));
+    }
+  },
+);
 
 test.each([
   ["the Golay code", GOLAY, 2, { n: 24, M: 4096, signs: 24 }, (4 * 8) / 24],
@@ -85,7 +95,12 @@ test.each([
 });
 
 test("a matrix may have dependent rows, and symbols of a lower order than the alphabet", () => {
-  const matrix = [[2, 2, 0], [0, 2, 2], [2, 0, 2], [0, 0, 0]];
+  const matrix = [
+    [2, 2, 0],
+    [0, 2, 2],
+    [2, 0, 2],
+    [0, 0, 0],
+  ];
   const code = solve({ matrix, alphabet: 4, signs: 3 });
   expect([code.n, code.M]).toEqual([3, elementsOf(matrix, 4).length]);
   expect(code.d ** 2).toBeCloseTo(8 / 3, 9);
@@ -93,7 +108,15 @@ test("a matrix may have dependent rows, and symbols of a lower order than the al
 
 test("the best weights beat the equal ones of the tables", () => {
   // Hamming distance 1 in length 3 would give 4/3. Weights (1/2, 1/4, 1/4) give a square.
-  expect(solve({ matrix: [[1, 0, 0], [0, 1, 1]], alphabet: 2 }).d ** 2).toBeCloseTo(2, 9);
+  expect(
+    solve({
+      matrix: [
+        [1, 0, 0],
+        [0, 1, 1],
+      ],
+      alphabet: 2,
+    }).d ** 2,
+  ).toBeCloseTo(2, 9);
 });
 
 test("signs that the first format can hold are written in it", () => {
@@ -142,9 +165,16 @@ test("only Rankin's bound is shown for the family", () => {
 test("whatever takes a code takes one with signs", async () => {
   const code = solve(MIXED);
   expect(code.d).toBeCloseTo(1.29099445, 8);
-  const rows = (format) => [...exportCode(code, { format })].join("").trim().split("\n").map((line) => line.split(",").map(Number));
+  const rows = (format) =>
+    [...exportCode(code, { format })]
+      .join("")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(",").map(Number));
   expect(rows("csv")).toEqual(encode(code, [...Array(20).keys()]));
-  const image = rows("matrix").slice(0, 8).map((row) => row.reduce((sum, entry, at) => sum + entry * code.x[at], 0));
+  const image = rows("matrix")
+    .slice(0, 8)
+    .map((row) => row.reduce((sum, entry, at) => sum + entry * code.x[at], 0));
   expect(distance(image, orbit(code)[1])).toBeLessThan(1e-12);
   expect([...exportCode(code, { format: "lp" })].join("")).toMatch(/y5 = 1/);
   expect(() => exportCode(code, { format: "lattice" })).toThrow(/sign coordinates/);
