@@ -67,7 +67,7 @@ async function expectWorking(command, home) {
   expect(shipped).not.toContain("src");
 }
 
-const INSTALLERS = join(ROOT, "test/install/node_modules");
+const INSTALLERS = join(ROOT, "test/install/installers/node_modules");
 
 /** An environment whose `npm` is that version, with a global folder of its own. */
 function withNpm(version) {
