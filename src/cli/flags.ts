@@ -30,7 +30,7 @@ export function dimensionOption(): Option {
 }
 
 export function orderOption(): Option {
-  return numberOption("-M <M>", "the number of points, from 2 to 2^26");
+  return numberOption("-M <M>", "the number of points, from 2 to 2^52 (2^26 for n over 49, and for signed groups)");
 }
 
 /** It may be given several times. */

@@ -1,6 +1,6 @@
 // The families of groups, and which groups a question is about.
 import { InputError, shown } from "../base/errors.js";
-import { checkChoice, checkOrder, MAX_ORDER } from "../base/limits.js";
+import { checkChoice, checkSize, largestOrder } from "../base/limits.js";
 import { blocksOf, type GroupSpec } from "../group/blocks.js";
 
 interface FamilyTraits {
@@ -51,13 +51,15 @@ export function includesFamily(wider: Family, narrower: Family): boolean {
 /** What a search or a look-up asks about. Throws an InputError where that is no question. */
 export function scopeOf(question: { n: number; M: number; atLeast?: boolean; group?: Family }): Scope {
   const { n, atLeast = false } = question;
-  const M = checkOrder(question.M);
   if (typeof atLeast !== "boolean") throw new InputError(`atLeast is ${shown(atLeast)}; expected true or false`);
   const family = checkChoice("the group", question.group ?? "cyclic", FAMILIES);
+  const isSigned = family === "signed";
+  const M = checkSize(n, question.M, isSigned);
   if (blocksOf({ n }).signs > 0 && !TRAITS[family].takesOddN) {
     throw new InputError(`n is ${n}; expected an even n for ${groupsOf(family)}, or the group signed`);
   }
-  return { n, family, leastOrder: M, mostOrder: atLeast ? Math.min(MAX_ORDER, Math.floor((21 * M) / 20)) : M };
+  const mostOrder = atLeast ? Math.min(largestOrder(n, isSigned), M + Math.floor(M / 20)) : M;
+  return { n, family, leastOrder: M, mostOrder };
 }
 
 export function isInScope(spec: GroupSpec, { n, family, leastOrder, mostOrder }: Scope): boolean {

@@ -1,7 +1,7 @@
 // Checks on a group as a caller writes it.
 import { InputError, shown } from "../base/errors.js";
 import { mod } from "../base/integers.js";
-import { checkDimension, checkInteger, checkOrder, MAX_DIMENSION } from "../base/limits.js";
+import { checkDimension, checkInteger, checkOrder, checkSize, MAX_DIMENSION } from "../base/limits.js";
 import { blocksOf, entryCount, type GroupSpec } from "./blocks.js";
 
 /** More than any group needs, since each independent one at least doubles M. */
@@ -16,6 +16,7 @@ export function checkedSpec(fields: { M: unknown; generators: unknown; n?: numbe
     fields.n === undefined ? impliedDimension(generators[0].length, given ?? 0) : fields.n,
     given,
   );
+  checkSize(n, M, Boolean(signs));
   const { planes } = blocksOf({ n, signs });
   const width = entryCount({ n, signs });
   for (const b of generators) {

@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { gcd, mod } from "../base/integers.js";
+import { gcd, mod, multiplyMod } from "../base/integers.js";
 import { type Blocks, blockAngles, blockCount, blocksOf, type GroupSpec } from "./blocks.js";
 
 /** A product of cyclic factors. An element is a number below M whose digits count them, the first one's lowest. */
@@ -37,7 +37,7 @@ export function invariantFactors(spec: GroupSpec): Factor[] {
     ...generators.map((_, other) => Number(other === index)),
   ]);
   const subtractRow = (target: number[], source: number[], times: number): void => {
-    for (let at = 0; at < target.length; at++) target[at] = mod(target[at] - times * source[at], M);
+    for (let at = 0; at < target.length; at++) target[at] = mod(target[at] - multiplyMod(times, source[at], M), M);
   };
   const isolatePivot = (step: number): void => {
     for (let row = step + 1; row < rows.length; row++) {
@@ -49,7 +49,7 @@ export function invariantFactors(spec: GroupSpec): Factor[] {
     for (let column = step + 1; column < blocks; column++) {
       while (rows[step][column] !== 0) {
         const times = rows[step][step] === 0 ? 0 : Math.floor(rows[step][column] / rows[step][step]);
-        for (const row of rows) row[column] = mod(row[column] - times * row[step], M);
+        for (const row of rows) row[column] = mod(row[column] - multiplyMod(times, row[step], M), M);
         if (rows[step][column] !== 0) for (const row of rows) [row[step], row[column]] = [row[column], row[step]];
       }
     }
@@ -106,7 +106,9 @@ export function exponentsOf(element: number, { factors, M }: Group): number[] {
   for (const factor of factors) {
     const digit = rest % factor.order;
     rest = (rest - digit) / factor.order;
-    for (let at = 0; at < exponents.length; at++) exponents[at] = (exponents[at] + digit * factor.exponents[at]) % M;
+    for (let at = 0; at < exponents.length; at++) {
+      exponents[at] = (exponents[at] + multiplyMod(digit, factor.exponents[at], M)) % M;
+    }
   }
   return exponents;
 }

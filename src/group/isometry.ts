@@ -1,6 +1,6 @@
 // Multiplying b by a unit mod M, permuting its entries and negating entries all give the same code.
 
-import { fold, gcd, inverseMod, mod } from "../base/integers.js";
+import { fold, gcd, inverseMod, mod, multiplyMod } from "../base/integers.js";
 import { checkedSpec } from "./checks.js";
 import { groupOf } from "./group.js";
 
@@ -33,15 +33,15 @@ export function canonicalGenerator({ M, b, n }: CanonicalOptions): number[] {
   const [entries] = checkedGenerators(M, [b], n);
   const unit = canonicalUnit(entries, M);
   return entries
-    .map((entry) => fold(unit * entry, M))
+    .map((entry) => fold(multiplyMod(unit, entry, M), M))
     .sort((left, right) => gcd(left, M) - gcd(right, M) || left - right);
 }
 
 /** The map that takes one generator to the other, or null if they give different codes. */
 export function findIsometry({ M, from, to, n }: IsometryOptions): Isometry | null {
   const [source, target] = checkedGenerators(M, [from, to], n);
-  const unit = fold(canonicalUnit(source, M) * inverseMod(canonicalUnit(target, M), M), M);
-  const images = source.map((entry) => (unit * entry) % M);
+  const unit = fold(multiplyMod(canonicalUnit(source, M), inverseMod(canonicalUnit(target, M), M), M), M);
+  const images = source.map((entry) => multiplyMod(unit, entry, M));
   const permutation: number[] = [];
   for (const entry of target) {
     const place = images.findIndex((image, at) => fold(image, M) === fold(entry, M) && !permutation.includes(at));
@@ -59,7 +59,7 @@ function checkedGenerators(M: number, generators: number[][], n: number | undefi
 
 /**
  * An entry of order m sees only the unit mod m. So the unit is settled order by order, the highest first, each time
- * keeping the residues that make those entries least. After the first, a residue has at most √M ways to go on.
+ * keeping the residues that make those entries least.
  */
 function canonicalUnit(b: number[], M: number): number {
   const orderOf = (entry: number): number => M / gcd(entry, M);
@@ -72,7 +72,7 @@ function canonicalUnit(b: number[], M: number): number {
     const candidates =
       stage === 0
         ? reduced.map((entry) => inverseMod(entry, order))
-        : units.flatMap((unit) => lifts(unit, modulus, wider));
+        : units.flatMap((unit) => promisingLifts(unit, modulus, reduced, order));
     modulus = wider;
     // Units that agree on all that the later orders see have the same future, and one of them is enough.
     const seenLater = gcd(modulus, orders.slice(stage + 1).reduce(lcm, 1));
@@ -80,26 +80,39 @@ function canonicalUnit(b: number[], M: number): number {
     units = [...new Map(least.reverse().map((unit) => [fold(unit, seenLater), unit])).values()].reverse();
   }
   // The sign block of an odd n may bring a factor 2 that no entry has.
-  return lifts(units[0], modulus, M)[0];
+  return gcd(units[0], M) === 1 ? units[0] : units[0] + modulus;
 }
 
 function lcm(first: number, second: number): number {
   return (first / gcd(first, second)) * second;
 }
 
-/** The units mod `wider` that are `unit` mod its divisor `modulus`. */
-function lifts(unit: number, modulus: number, wider: number): number[] {
-  return Array.from({ length: wider / modulus }, (_, times) => unit + times * modulus).filter(
-    (lift) => gcd(lift, wider) === 1,
+/**
+ * Of the units mod lcm(modulus, order) that are `unit` mod `modulus`, those that take some entry as near to 0 as it can
+ * come, from either side. They are in ascending order.
+ */
+function promisingLifts(unit: number, modulus: number, entries: number[], order: number): number[] {
+  const shared = gcd(modulus, order);
+  const ways = order / shared;
+  if (ways === 1) return [unit];
+  const stepInverse = inverseMod(modulus / shared, ways);
+  const lifts = entries.flatMap((entry) =>
+    [entry, order - entry].map((signed) => {
+      let image = multiplyMod(unit, signed, shared);
+      while (gcd(image, order) !== 1) image += shared;
+      const wanted = multiplyMod(image, inverseMod(signed, order), order);
+      return unit + modulus * multiplyMod((wanted - unit) / shared, stepInverse, ways);
+    }),
   );
+  return [...new Set(lifts)].sort((left, right) => left - right);
 }
 
 /** The units under which the entries, folded and sorted, come first. */
 function leastUnits(units: number[], entries: number[], order: number): number[] {
-  let least = new Int32Array(entries.length).fill(order);
+  let least = new Float64Array(entries.length).fill(order);
   let winners: number[] = [];
   for (const unit of units) {
-    const images = new Int32Array(entries.map((entry) => fold(unit * entry, order))).sort();
+    const images = new Float64Array(entries.map((entry) => fold(multiplyMod(unit, entry, order), order))).sort();
     const differs = images.findIndex((image, at) => image !== least[at]);
     if (differs < 0) winners.push(unit);
     else if (images[differs] < least[differs]) [least, winners] = [images, [unit]];

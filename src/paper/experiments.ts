@@ -1,4 +1,4 @@
-import { checkInteger, checkPositive, MAX_ORDER } from "../base/limits.js";
+import { checkInteger, checkPositive, MAX_SCANNED_ORDER } from "../base/limits.js";
 import type { Code } from "../code/code.js";
 import { executorFor } from "../jobs/search.js";
 import { createJob } from "../search/engine/job.js";
@@ -21,7 +21,7 @@ export class Experiments {
 
   constructor(options: ReproduceOptions) {
     this.time = checkPositive("the time", options.time ?? 2);
-    this.maxPoints = checkInteger("the most points", options.maxPoints ?? MAX_ORDER, 64, MAX_ORDER);
+    this.maxPoints = checkInteger("the most points", options.maxPoints ?? MAX_SCANNED_ORDER, 64, MAX_SCANNED_ORDER);
     this.seed = createJob({ n: 2, M: 2, seed: options.seed }).seed;
     this.#options = options;
     this.#pool = new Pool(options.threads);
