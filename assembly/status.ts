@@ -2,6 +2,8 @@
 export enum Status {
   Ok = 0,
   CutOff = 1,
+  /** Only from a kernel: call again to go on. */
+  Paused = 2,
   BadSize = -1,
   BadPointer = -2,
   BadGroup = -3,
@@ -9,4 +11,5 @@ export enum Status {
   BadValue = -5,
   TooLarge = -6,
   NoConvergence = -7,
+  TooMuchWork = -8,
 }

@@ -49,3 +49,45 @@ export const LATTICE_BLOCKS = 16;
 export function latticeIsFaster(blocks: i32, M: i64): bool {
   return blocks <= 2 || (blocks <= 12 && M >= (<i64>1) << (2 * blocks + 1));
 }
+
+// Large groups, and the decoder. Work is in nominal nanoseconds, counted from the sizes of the loops, so that whatever
+// it decides is the same on every host.
+
+/** A plane is wide if it turns by more than this share of a turn. Less makes more ellipsoids, and more makes them larger. */
+export const WIDE_TURN: f64 = 0.32;
+/** A plane is light if its weight is under this many times limit / blocks. Telling its wide turns apart does not pay. */
+export const LIGHT_WEIGHT: f64 = 1.2;
+/** Each ellipsoid is this much larger, relatively, than its proof needs: far above the rounding of a reduced basis. */
+export const RADIUS_MARGIN: f64 = 1e-9;
+
+/** One coefficient tried in an enumeration. */
+export const NODE_WORK: f64 = 10;
+/** For each block: a lattice point placed and screened, and an ellipsoid begun. */
+export const POINT_WORK: f64 = 3;
+export const ELLIPSOID_WORK: f64 = 5;
+
+/** One vector orthogonalised and shortened. */
+export function reductionWork(blocks: i32): f64 {
+  return 30 + 1.5 * blocks * blocks;
+}
+/** One element's angles, and their sines. */
+export function elementWork(blocks: i32, rank: i32): f64 {
+  return 20 + blocks * (8.0 + 2 * rank);
+}
+/** One element in a scan. */
+export function scanWork(blocks: i32): f64 {
+  return 0.12 + 0.02 * blocks;
+}
+
+/** A scan of more elements would pass SEARCH_WORK_LIMIT. */
+export const LONGEST_SCAN: i64 = 1 << 37;
+/** A search that has found no row after this much work ends its solve, and so does a solve that takes that much in all. */
+export const SEARCH_WORK_LIMIT: f64 = 60e9;
+export const SOLVE_WORK_LIMIT: f64 = 300e9;
+/** An enumeration that is expected to pass its limit this many times gets only a brief look for rows. */
+export const HOPELESS_FACTOR: f64 = 100;
+export const BRIEF_LOOK: f64 = 1e9;
+/** A search that has filled its list ends after this much work, for the next weights will be better ones to search with. */
+export const FULL_LIST_WORK: f64 = 1e6;
+/** An enumeration that is expected to take this long is worth the better basis that deep insertions give. */
+export const DEEP_REDUCTION_FROM: f64 = 2e6;

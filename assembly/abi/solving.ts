@@ -58,13 +58,18 @@ export function solveInto(group: Group, solver: Solver, cutoff: f64, result: usi
   startCall();
   const ivp = Ivp.open(group, solver);
   if (!ivp) return Status.TooLarge;
-  const status = ivp.solve(cutoff * cutoff);
+  return writeResult(ivp, ivp.solve(cutoff * cutoff), result);
+}
+
+/** Writes what a solve with this status has to tell, and returns the status. */
+export function writeResult(ivp: Ivp, status: Status, result: usize): Status {
   if (status < Status.Ok) return status;
+  const group = ivp.group;
   const header = changetype<ResultHeader>(result);
   header.pivots = ivp.simplex.pivots;
   header.searches = ivp.source.searches;
   header.scratchBytes = <i32>(arenaTop() - arenaFloor());
-  if (status === Status.CutOff) return status;
+  if (status !== Status.Ok) return status;
 
   const x = spanAt<f64>(result + offsetof<ResultHeader>());
   for (let j = 0; j < group.planes; j++) x[2 * j + 1] = 0;

@@ -1,5 +1,6 @@
 // A commutative group of orthogonal matrices, and the rows of its linear program.
 import { gcd } from "../maths/gcd";
+import { centred, nearProduct } from "../maths/modular";
 import { cosine, sine, squaredChord } from "../maths/trig";
 import { dot } from "../maths/vector";
 import { reserve } from "../memory/arena";
@@ -10,8 +11,11 @@ export type Element = i64;
 
 export const MAX_DIMENSION = 256;
 /** Up to here, an exponent times an entry is exact in a double. */
-export const MAX_ORDER: i64 = 1 << 26;
-export const MAX_RANK = 26;
+export const MAX_SMALL_ORDER: i64 = 1 << 26;
+/** A large group has more elements than that. It may have up to this many, in few enough dimensions to enumerate. */
+export const MAX_ORDER: i64 = 1 << 52;
+export const MAX_LARGE_DIMENSION = 49;
+export const MAX_RANK = 52;
 
 /**
  * The blocks are the planes, then the signs. A generator turns each by an angle in steps of 2π/M, which for a sign is
@@ -28,12 +32,14 @@ export class Group {
   readonly orders: Span<i64>;
   private readonly entries: Span<f64>;
   private readonly row: Span<f64>;
+  private readonly steps: Span<i64>;
 
   /** Room for any group up to this size. */
   constructor(mostGenerators: i32, mostBlocks: i32) {
     this.orders = reserve<i64>(mostGenerators);
     this.entries = reserve<f64>(mostGenerators * roundUp(mostBlocks, 4));
     this.row = reserve<f64>(roundUp(mostBlocks, 4));
+    this.steps = reserve<i64>(roundUp(mostBlocks, 4));
   }
 
   /** Takes `rank` rows of one angle for each block. False, and M is 0, unless their orders multiply to M. */
@@ -64,6 +70,10 @@ export class Group {
 
   get n(): i32 {
     return 2 * this.planes + this.signs;
+  }
+
+  get isLarge(): bool {
+    return this.M > MAX_SMALL_ORDER;
   }
 
   /** Where a block begins in a point. */
@@ -97,15 +107,39 @@ export class Group {
     let place: i64 = 1;
     for (let index = 0; index < this.rank; index++) {
       const radix = this.orders[index];
-      const digit = (first / place + (times % radix) * (second / place)) % radix;
+      const added = this.isLarge
+        ? nearProduct(times % radix, (second / place) % radix, radix, 1.0 / <f64>radix)
+        : (times % radix) * (second / place);
+      const digit = (first / place + added) % radix;
       result += (digit < 0 ? digit + radix : digit) * place;
       place *= radix;
     }
     return result;
   }
 
-  /** The angle of an element in each block, in turns. Products stay below 2^53, so the reduction is exact. */
+  /** The angle of an element in each block, in turns. */
   private writeTurns(element: Element, turns: Span<f64>): void {
+    if (this.isLarge) this.writeTurnsByIntegers(element, turns);
+    else this.writeTurnsByDoubles(element, turns);
+  }
+
+  private writeTurnsByIntegers(element: Element, turns: Span<f64>): void {
+    const M = this.M;
+    const reciprocal = 1.0 / <f64>M;
+    const width = this.width;
+    const steps = this.steps;
+    steps.clear(width);
+    for (let index = 0, rest = element; rest > 0 && index < this.rank; rest /= this.orders[index++]) {
+      const digit = rest % this.orders[index];
+      if (digit === 0) continue;
+      const entries = this.generator(index);
+      for (let j = 0; j < width; j++) steps[j] += inline.always(nearProduct(digit, <i64>entries[j], M, reciprocal));
+    }
+    for (let j = 0; j < width; j++) turns[j] = <f64>centred(steps[j], M) / <f64>M;
+  }
+
+  /** Products stay below 2^53, so the reduction is exact. */
+  private writeTurnsByDoubles(element: Element, turns: Span<f64>): void {
     const modulus = f64x2.splat(<f64>this.M);
     const reciprocal = f64x2.splat(1.0 / <f64>this.M);
     const width = this.width;

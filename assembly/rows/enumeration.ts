@@ -12,7 +12,7 @@ import { Shortlist } from "./shortlist";
 const SPREAD: f64 = 2;
 
 export class Enumeration {
-  private readonly basis: LatticeBasis = new LatticeBasis(this.group);
+  private readonly basis: LatticeBasis<f64> = new LatticeBasis<f64>(this.group);
   private readonly stretch: Span<f64> = paddedRow(this.group.width);
   private readonly coefficients: Span<f64> = reserve<f64>(this.group.width);
   private readonly point: Span<f64> = reserve<f64>(this.group.width);

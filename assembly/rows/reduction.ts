@@ -1,35 +1,66 @@
 // A basis of the associated lattice, spanned by the generators and M·Z^k, and its LLL reduction.
-// Entries are integers held in doubles. Each basis vector remembers the group element that it stands for.
+// Each basis vector remembers the group element that it stands for.
 import { Element, Group } from "../group/group";
+import { centred, nearProduct } from "../maths/modular";
 import { addMultiple, dot } from "../maths/vector";
-import { reserve, reserveZeroed } from "../memory/arena";
+import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
 
-const LOVASZ: f64 = 0.9;
-/** Past this, a double no longer holds the sum of two entries exactly. */
-const EXACT_LIMIT: f64 = 2e15;
+/** A set of blocks, as bits. */
+export type BlockSet = i32;
+export const ALL_BLOCKS: BlockSet = -1;
 
-export class LatticeBasis {
+/** Past these, a double or an integer may no longer hold the sum of two entries exactly. */
+const EXACT_DOUBLES: f64 = 2e15;
+const EXACT_INTEGERS: f64 = 4e18;
+/** A vector's projections are in doubt by about this share of its length. */
+const PROJECTION_NOISE: f64 = 1e-14;
+
+/** The entries are whole numbers of the type T: f64, which is faster, or i64, which serves any M. */
+export class LatticeBasis<T> {
+  /** How many times a vector was orthogonalised, which is what a reduction costs. */
+  passes: i32 = 0;
   private readonly size: i32 = this.group.blocks;
-  readonly elements: Span<Element> = reserveZeroed<Element>(this.size + 1);
+  readonly elements: Span<Element> = reserve<Element>(this.size + 1);
   /** The squared lengths of the Gram–Schmidt vectors. */
   readonly squaredHeights: Span<f64> = reserve<f64>(this.size);
   private readonly width: i32 = this.group.width;
-  private readonly vectors: Span<f64> = reserveZeroed<f64>((this.size + 1) * this.width);
+  private readonly vectors: Span<T> = reserve<T>((this.size + 1) * this.width);
   private readonly orthogonal: Span<f64> = reserve<f64>(this.size * this.width);
   private readonly projections: Span<f64> = reserve<f64>(this.size * this.width);
 
   constructor(private readonly group: Group) {
-    for (let j = 0; j < this.size; j++) this.vector(j)[j] = <f64>group.M;
+    this.restart(ALL_BLOCKS);
+  }
+
+  /** Takes a triangular basis, for the group as it would be if it turned only these blocks. */
+  restart(blocks: BlockSet): void {
+    const group = this.group;
+    this.vectors.clear((this.size + 1) * this.width);
+    this.elements.clear(this.size);
+    for (let j = 0; j < this.size; j++) this.vector(j)[j] = <T>group.M;
     for (let index = 0; index < group.rank; index++) {
       if (group.orders[index] === 1) continue;
-      this.vector(this.size).copy(group.generator(index), this.width);
+      const spare = this.vector(this.size);
+      for (let j = 0; j < this.size; j++) spare[j] = (blocks >> j) & 1 ? <T>group.generator(index)[j] : <T>0;
       this.elements[this.size] = group.placeOf(index);
       this.absorb(this.size);
     }
   }
 
-  vector(index: i32): Span<f64> {
+  /** Whether those blocks tell all elements apart. Ask before any reduction. */
+  isFaithful(): bool {
+    let order: i64 = 1;
+    for (let j = 0; j < this.size; j++) order *= this.group.M / abs(<i64>this.vector(j)[j]);
+    return order === this.group.M;
+  }
+
+  copy(source: LatticeBasis<T>): void {
+    this.vectors.copy(source.vectors, this.size * this.width);
+    this.elements.copy(source.elements, this.size);
+  }
+
+  vector(index: i32): Span<T> {
     return this.vectors.from(index * this.width);
   }
 
@@ -38,8 +69,27 @@ export class LatticeBasis {
     return this.projections.from(index * this.width);
   }
 
+  /** Writes a point, which is given with the stretch of the last reduction, as a sum of multiples of the vectors. */
+  writeCoefficients(point: Span<f64>, coefficients: Span<f64>): void {
+    const width = this.width;
+    for (let index = 0; index < this.size; index++) {
+      coefficients[index] = dot(point, this.orthogonal.from(index * width), width) / this.squaredHeights[index];
+    }
+    for (let index = this.size - 1; index > 0; index--) {
+      const projections = this.projectionsOf(index);
+      for (let j = 0, times = coefficients[index]; j < index; j++) coefficients[j] -= times * projections[j];
+    }
+  }
+
   private subtract(target: i32, source: i32, times: f64): void {
-    addMultiple(this.vector(target), this.vector(source), -times, this.width);
+    const changed = this.vector(target);
+    const taken = this.vector(source);
+    if (isInteger<T>()) for (let j = 0, size = this.size; j < size; j++) changed[j] -= <T>times * taken[j];
+    else addMultiple(changetype<Span<f64>>(changed), changetype<Span<f64>>(taken), -times, this.width);
+    this.subtractElement(target, source, times);
+  }
+
+  private subtractElement(target: i32, source: i32, times: f64): void {
     this.elements[target] = this.group.combine(this.elements[target], this.elements[source], -(<i64>times));
   }
 
@@ -51,40 +101,61 @@ export class LatticeBasis {
 
   /** Euclid's algorithm, block by block, folds the spare vector into a triangular basis. */
   private absorb(spare: i32): void {
-    const modulus = <f64>this.group.M;
+    const M = this.group.M;
+    const modulus = <f64>M;
     const vector = this.vector(spare);
     for (let block = 0; block < this.size; block++) {
       while (vector[block] !== 0) {
         this.swap(block, spare);
-        this.subtract(spare, block, nearest(vector[block] / this.vector(block)[block]));
-        for (let j = block + 1; j < this.size; j++) vector[j] -= modulus * nearest(vector[j] / modulus);
+        const pivot = this.vector(block);
+        const times = nearest(<f64>vector[block] / <f64>pivot[block]);
+        this.subtractElement(spare, block, times);
+        vector[block] -= <T>times * pivot[block];
+        for (let j = block + 1; j < this.size; j++) {
+          if (isInteger<T>()) {
+            vector[j] = <T>centred(<i64>vector[j] - nearProduct(<i64>times, <i64>pivot[j], M, 1 / modulus), M);
+          } else {
+            const entry = <f64>vector[j] - times * <f64>pivot[j];
+            vector[j] = <T>(entry - modulus * nearest(entry / modulus));
+          }
+        }
       }
     }
   }
 
-  private orthogonalise(index: i32, stretch: Span<f64>): void {
+  /** Returns the squared length under which a projection of the vector could be mere rounding. */
+  private orthogonalise(index: i32, stretch: Span<f64>): f64 {
     const width = this.width;
     const vector = this.vector(index);
     const projections = this.projectionsOf(index);
     const target = this.orthogonal.from(index * width);
-    for (let j = 0; j < width; j += 2) target.setVector(j, f64x2.mul(vector.vector(j), stretch.vector(j)));
+    if (isInteger<T>()) for (let j = 0; j < width; j++) target[j] = <f64>vector[j] * stretch[j];
+    else for (let j = 0; j < width; j += 2) target.setVector(j, f64x2.mul(vector.vector(j), stretch.vector(j)));
+    const noise = isInteger<T>() ? PROJECTION_NOISE * PROJECTION_NOISE * dot(target, target, width) : 0.0;
     for (let onto = 0, source = this.orthogonal; onto < index; onto++, source = source.from(width)) {
       const coefficient = dot(target, source, width) / this.squaredHeights[onto];
       projections[onto] = coefficient;
       addMultiple(target, source, -coefficient, width);
     }
     this.squaredHeights[index] = dot(target, target, width);
+    this.passes++;
+    return noise;
   }
 
   /** Returns the largest multiple that it subtracted, or infinity where that could not be done exactly. */
-  private sizeReduce(index: i32): f64 {
+  private sizeReduce(index: i32, noise: f64): f64 {
+    const limit = isInteger<T>() ? EXACT_INTEGERS : EXACT_DOUBLES;
     const projections = this.projectionsOf(index);
     let most: f64 = 0;
     for (let onto = index - 1; onto >= 0; onto--) {
       if (abs(projections[onto]) <= 0.51) continue;
       const times = nearest(projections[onto]);
+      if (times * times * this.squaredHeights[onto] < noise) continue;
       const source = this.vector(onto);
-      for (let j = 0; j < this.size; j++) if (!(abs(times * source[j]) < EXACT_LIMIT)) return Infinity;
+      for (let j = 0; j < this.size; j++) {
+        const held = isInteger<T>() ? abs(<f64>this.vector(index)[j]) : 0.0;
+        if (!(held + abs(times * <f64>source[j]) < limit)) return Infinity;
+      }
       this.subtract(index, onto, times);
       projections[onto] -= times;
       for (let j = 0, earlier = this.projectionsOf(onto); j < onto; j++) projections[j] -= times * earlier[j];
@@ -93,19 +164,34 @@ export class LatticeBasis {
     return most;
   }
 
-  /** Reduces for lengths measured after multiplying coordinate j by stretch[j]. False if rounding prevents it. */
-  reduce(stretch: Span<f64>): bool {
+  /** The first place, at most `depth` before its own, whose height the vector would cut by the factor. */
+  private betterPlace(index: i32, factor: f64, depth: i32): i32 {
     const heights = this.squaredHeights;
+    const projections = this.projectionsOf(index);
+    let place = index;
+    let squaredHeight = heights[index];
+    for (let at = index - 1; at >= max(0, index - depth); at--) {
+      const overlap = projections[at] * projections[at];
+      if (!(squaredHeight >= (factor - overlap) * heights[at])) place = at;
+      squaredHeight += overlap * heights[at];
+    }
+    return place;
+  }
+
+  /**
+   * Reduces for lengths measured after multiplying coordinate j by stretch[j]. False if rounding prevents it.
+   * A Lovász factor nearer 1, and insertions deeper than the next place, take longer and give a better basis.
+   */
+  reduce(stretch: Span<f64>, factor: f64 = 0.9, depth: i32 = 1): bool {
     let index = 0;
     for (let left = 500 * this.size * this.size; index < this.size; left--) {
-      this.orthogonalise(index, stretch);
-      const subtracted = this.sizeReduce(index);
+      const subtracted = this.sizeReduce(index, this.orthogonalise(index, stretch));
       if (left === 0 || subtracted === Infinity) return false;
       // A large multiple cancels digits, so the vector is measured again.
       if (subtracted > 64) continue;
-      const overlap = index > 0 ? this.projectionsOf(index)[index - 1] : 0.0;
-      if (index === 0 || heights[index] >= (LOVASZ - overlap * overlap) * heights[index - 1]) index++;
-      else this.swap(index, --index);
+      const place = this.betterPlace(index, factor, depth);
+      if (place === index) index++;
+      else while (index > place) this.swap(index, --index);
     }
     return true;
   }

@@ -7,9 +7,9 @@ import { Span } from "../memory/span";
 export class Shortlist {
   /** A row is of interest when its squared distance is below this. It falls as the list fills. */
   limit: f64 = 0;
+  count: i32 = 0;
   readonly elements: Span<Element> = reserve<Element>(2 * this.size);
   private readonly squaredDistances: Span<f64> = reserve<f64>(2 * this.size);
-  private count: i32 = 0;
 
   constructor(readonly size: i32) {}
 

@@ -8,7 +8,7 @@ import { Pool } from "../simplex/pool";
 import { Simplex } from "../simplex/simplex";
 import { Status } from "../status";
 import { batchSize, FIRST_LOOK, GAP_TOLERANCE, PARTIAL_LOOKS_FROM, ROUND_LIMIT, SEARCH_TOLERANCE } from "../tuning";
-import { RowSource } from "./row-source";
+import { GAVE_UP, PAUSED, RowSource } from "./row-source";
 import { openRowSource, Solver } from "./variants";
 
 export class Ivp {
@@ -16,6 +16,7 @@ export class Ivp {
   readonly weights: Span<f64> = paddedRow(this.group.width);
   squaredDistance: f64 = 0;
   readonly simplex: Simplex = new Simplex(new Pool(this.group.blocks, this.source.poolSize));
+  private rounds: i32 = 0;
 
   /** Null if the group is too large for the variant; Auto takes any. */
   static open(group: Group, solver: Solver): Ivp | null {
@@ -24,14 +25,20 @@ export class Ivp {
   }
 
   constructor(
-    private readonly group: Group,
+    readonly group: Group,
     readonly source: RowSource,
   ) {}
 
-  /** Stops with CutOff as soon as d² is proven to be below `squaredCutoff`. */
+  /** Stops with CutOff as soon as d² is proven to be below `squaredCutoff`. After Paused, `resume` goes on. */
   solve(squaredCutoff: f64): Status {
     const looksFirst = squaredCutoff > 0 && this.group.M >= PARTIAL_LOOKS_FROM;
     if (looksFirst && this.fallsToPartialLooks(squaredCutoff)) return Status.CutOff;
+    this.setEqualWeights();
+    this.rounds = 0;
+    return this.resume(squaredCutoff);
+  }
+
+  resume(squaredCutoff: f64): Status {
     const status = this.generateRows(squaredCutoff);
     if (status !== Status.Ok) return status;
     const gap = this.simplex.basis.provenBound() - this.squaredDistance;
@@ -39,10 +46,11 @@ export class Ivp {
   }
 
   private generateRows(squaredCutoff: f64): Status {
-    this.setEqualWeights();
-    for (let round = 0; round < ROUND_LIMIT; round++) {
+    for (; this.rounds < ROUND_LIMIT; this.rounds++) {
       const count = this.source.list(this.weights, this.squaredDistance * (1 - SEARCH_TOLERANCE));
       if (count === 0) return Status.Ok;
+      if (count === PAUSED) return Status.Paused;
+      if (count === GAVE_UP) return Status.TooMuchWork;
       if (!this.addListedRows(count)) return Status.BadGroup;
       const status = this.optimisePool(squaredCutoff, true);
       if (status !== Status.Ok) return status;

@@ -1,10 +1,18 @@
 import { Element } from "../group/group";
 import { Span } from "../memory/span";
 
+/** What `list` returns in place of a count when its work reaches `pauseAt`. The same call then goes on with it. */
+export const PAUSED = -1;
+/** What it returns when the search would take more work than is allowed. */
+export const GAVE_UP = -2;
+
 /** Where the simplex gets its rows. Each solver variant is one of these. */
 export abstract class RowSource {
   /** Searches of all rows so far. */
   searches: i32 = 0;
+  /** In nominal nanoseconds, counted from the sizes of the loops. Only a source for large groups counts and pauses. */
+  work: f64 = 0;
+  pauseAt: f64 = Infinity;
 
   constructor(
     /** What the last call listed. */

@@ -10,7 +10,7 @@ export class ScannedRows extends RowSource {
   constructor(
     private readonly group: Group,
     private readonly shortlist: Shortlist,
-    private readonly scan: Scanner,
+    readonly scan: Scanner,
   ) {
     super(shortlist.elements, POOL_BATCHES * shortlist.size, scan.stripCount);
   }
@@ -21,10 +21,17 @@ export class ScannedRows extends RowSource {
   }
 
   listPart(weights: Span<f64>, limit: f64, first: i32, end: i32): i32 {
+    this.shortlist.start(limit);
+    this.scan.aim(weights, null);
+    this.offerStrips(weights, limit, first, end);
+    return this.shortlist.trim();
+  }
+
+  /** Goes on with a search whose scan is aimed. Returns how many rows it had to measure again. */
+  offerStrips(weights: Span<f64>, limit: f64, first: i32, end: i32): i32 {
     const scan = this.scan;
     const shortlist = this.shortlist;
-    shortlist.start(limit);
-    scan.aim(weights, null);
+    let measured = 0;
     const doubt = 2 * scan.scoreError;
     // A rough value is enough to rank a row that is violated beyond doubt, but not to find the one nearest row.
     const trustedBelow = shortlist.size > 1 ? limit - doubt : 0;
@@ -35,9 +42,10 @@ export class ScannedRows extends RowSource {
         const screened = 2 - 2 * scan.hitScores[hit];
         if (element === 0 || screened - doubt >= shortlist.limit) continue;
         const isTrusted = screened < trustedBelow && screened > 50 * doubt;
+        measured += <i32>!isTrusted;
         shortlist.offer(element, isTrusted ? screened : this.group.squaredDistanceOf(element, weights));
       }
     }
-    return shortlist.trim();
+    return measured;
   }
 }

@@ -1,11 +1,13 @@
 // The list of the solver variants. The build reads their names from it: SimdF64 is `--solver simd-f64`.
 import { Group } from "../group/group";
 import { Scan } from "../rows/scan";
+import { Scanner } from "../rows/scanner";
 import { Shortlist } from "../rows/shortlist";
 import { openScanner } from "../rows/walsh";
-import { DENSE_IS_FASTER_TO, latticeIsFaster } from "../tuning";
+import { DENSE_IS_FASTER_TO, LONGEST_SCAN, latticeIsFaster } from "../tuning";
 import { DenseRows } from "./dense";
 import { EnumeratedRows } from "./enumerated";
+import { MeteredRows } from "./metered";
 import { RowSource } from "./row-source";
 import { ScannedRows } from "./scanned";
 
@@ -23,6 +25,7 @@ export enum Solver {
 
 /** A search lists up to `batch` rows. Null if the group is too large for the variant. */
 export function openRowSource(solver: Solver, group: Group, batch: i32): RowSource | null {
+  if (group.isLarge) return openMeteredRows(solver, group, new Shortlist(batch));
   const last = group.lastRow();
   switch (solver) {
     case Solver.Auto:
@@ -32,15 +35,29 @@ export function openRowSource(solver: Solver, group: Group, batch: i32): RowSour
     case Solver.Dense:
       return DenseRows.fits(group) ? new DenseRows(group) : null;
     case Solver.Scalar:
-      return new ScannedRows(group, new Shortlist(batch), new Scan<f64>(group, last, false));
     case Solver.SimdF64:
-      return new ScannedRows(group, new Shortlist(batch), new Scan<f64>(group, last));
     case Solver.SimdF32:
-      return new ScannedRows(group, new Shortlist(batch), new Scan<f32>(group, last));
     case Solver.SimdI16:
-      return new ScannedRows(group, new Shortlist(batch), new Scan<i16>(group, last));
+      return new ScannedRows(group, new Shortlist(batch), openScan(solver, group));
     case Solver.Lattice:
       return EnumeratedRows.fits(group) ? new EnumeratedRows(group, new Shortlist(batch)) : null;
   }
   return unreachable();
+}
+
+/** A large group's solve may be long, so its rows come from a source that counts its work. */
+function openMeteredRows(solver: Solver, group: Group, shortlist: Shortlist): RowSource | null {
+  const canScan = group.M <= LONGEST_SCAN;
+  if (solver === Solver.Lattice || (solver === Solver.Auto && !canScan)) return new MeteredRows(group, shortlist, null);
+  if (solver === Solver.Dense || !canScan) return null;
+  const scanned = new ScannedRows(group, shortlist, openScan(solver, group));
+  return new MeteredRows(group, shortlist, scanned, solver === Solver.Auto);
+}
+
+function openScan(solver: Solver, group: Group): Scanner {
+  const last = group.lastRow();
+  if (solver === Solver.Scalar || solver === Solver.SimdF64)
+    return new Scan<f64>(group, last, solver === Solver.SimdF64);
+  if (solver === Solver.SimdF32) return new Scan<f32>(group, last);
+  return new Scan<i16>(group, last);
 }

@@ -6,7 +6,7 @@ import { checkedSpec } from "../group/checks.js";
 import { exponentsOf, groupOf } from "../group/group.js";
 import type { Solver } from "../wasm/abi.js";
 import { SOLVERS } from "../wasm/built.js";
-import type { Core } from "../wasm/core.js";
+import type { Core, OnStep } from "../wasm/core.js";
 import { type Code, FORMAT, SIGNED_FORMAT } from "./code.js";
 import { type LinearCode, specOfLinearCode } from "./linear.js";
 import { judged } from "./proof.js";
@@ -22,14 +22,17 @@ export interface SolveOptions {
   /** Needed only when odd, and without `signs`. */
   n?: number;
   solver?: Solver;
+  /** Called every few milliseconds of a solve past 2^26 points. What it throws ends the solve. */
+  onProgress?: OnStep;
 }
 
-export interface LinearCodeOptions extends LinearCode, Pick<SolveOptions, "solver"> {}
+export interface LinearCodeOptions extends LinearCode, Pick<SolveOptions, "solver" | "onProgress"> {}
 
 /** Finds the best initial vector for one group. */
 export function solveWith(core: Core, options: SolveOptions | LinearCodeOptions): Code {
   const spec = "matrix" in options ? specOfLinearCode(options) : specOf(options);
-  return solveAbove(core, spec, 0, checkChoice("the solver", options.solver ?? "auto", SOLVERS)) as Code;
+  const solver = checkChoice("the solver", options.solver ?? "auto", SOLVERS);
+  return solveAbove(core, spec, 0, solver, options.onProgress) as Code;
 }
 
 function specOf({ M, b, generators, n, signs }: SolveOptions): GroupSpec {
@@ -39,12 +42,18 @@ function specOf({ M, b, generators, n, signs }: SolveOptions): GroupSpec {
 }
 
 /** The group's code, or nothing once its d is proven to be below the cut-off. The cut-off never changes the code. */
-export function solveAbove(core: Core, given: GroupSpec, cutoff: number, solver: Solver = "auto"): Code | undefined {
+export function solveAbove(
+  core: Core,
+  given: GroupSpec,
+  cutoff: number,
+  solver: Solver = "auto",
+  onStep?: OnStep,
+): Code | undefined {
   const spec = plainSpec(given);
   const { n, M, signs } = spec;
   const group = groupOf(spec);
   const mu = muOf(spec);
-  const solution = core.solve(group, solver, cutoff);
+  const solution = core.solve(group, solver, cutoff, onStep);
   if (!solution) return undefined;
   return judged<Code>({
     format: signs === undefined ? FORMAT : SIGNED_FORMAT,

@@ -14,6 +14,10 @@ export interface Exports {
   loadGroup(planes: number, signs: number, M: number, rank: number, angles: number): number;
   rowsFrom(first: number, count: number, rows: number): number;
 
+  // solves.ts
+  openSolve(planes: number, signs: number, M: number, rank: number, angles: number, solver: number): number;
+  advanceSolve(solve: number, cutoff: number, work: number, result: number): number;
+
   // walks.ts
   markWalks(): number;
   closeWalks(mark: number): void;
@@ -62,6 +66,6 @@ export interface Exports {
   ): number;
 }
 
-export const Status = { ok: 0, cutOff: 1, tooLarge: -6, noConvergence: -7 } as const;
+export const Status = { ok: 0, cutOff: 1, paused: 2, tooLarge: -6, noConvergence: -7, tooMuchWork: -8 } as const;
 
 export type Solver = (typeof SOLVERS)[number];

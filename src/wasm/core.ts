@@ -8,6 +8,13 @@ import { coreModule, instantiate } from "./module.js";
 const RESULT = { d: 0, certificateSize: 8, pivots: 12, scans: 16, scratchBytes: 20, x: 24 };
 const ENTRY = { multiplier: 0, elementLow: 8, elementHigh: 12, bytes: 16 };
 
+/** Past this order a solve may be long, so it goes in steps of this many nominal nanoseconds. */
+const STEPPED_FROM = 2 ** 26;
+const STEP_WORK = 5e6;
+
+/** The enumeration would pass its limit of work, which stands in assembly/tuning.ts. */
+export class LopsidedError extends InputError {}
+
 /** What the core needs of a Group. */
 export interface CoreGroup extends Blocks {
   M: number;
@@ -44,17 +51,25 @@ export class Core {
     return this.#doubles;
   }
 
-  setGroup({ planes, signs, M, factors }: CoreGroup): void {
+  setGroup(group: CoreGroup): void {
+    expectOk(this.abi.loadGroup(...this.#passGroup(group)));
+  }
+
+  #passGroup({ planes, signs, M, factors }: CoreGroup): Parameters<Exports["loadGroup"]> {
     const { doubles } = this;
     let at = 0;
     for (const { angles } of factors) for (const angle of angles) doubles[at++] = angle;
-    expectOk(this.abi.loadGroup(planes, signs, M, factors.length, this.buffer));
+    return [planes, signs, M, factors.length, this.buffer];
   }
 
-  /** Solves the group's IVP, unless d turns out to be below the cut-off. */
-  solve(group: CoreGroup, solver: Solver, cutoff: number): Solution | undefined {
-    this.setGroup(group);
-    const status = this.abi.solve(SOLVERS.indexOf(solver), cutoff, this.buffer);
+  /** Solves the group's IVP, unless d turns out to be below the cut-off. `onStep` may throw to end it. */
+  solve(group: CoreGroup, solver: Solver, cutoff: number, onStep?: OnStep): Solution | undefined {
+    const variant = SOLVERS.indexOf(solver);
+    const status =
+      group.M > STEPPED_FROM
+        ? this.#solveInSteps(group, variant, cutoff, onStep)
+        : this.#solveAtOnce(group, variant, cutoff);
+    if (status === Status.tooMuchWork) throw new LopsidedError(whyTooMuchWork(solver));
     if (status === Status.cutOff) return undefined;
     if (status === Status.tooLarge) throw new InputError(`${whyTooLarge(group, solver)}; try the solver auto`);
     expectOk(status);
@@ -70,6 +85,33 @@ export class Core {
       certificate.push({ element, multiplier: doubles[(entry + ENTRY.multiplier) / 8] });
     }
     return { d: doubles[RESULT.d / 8], x, certificate };
+  }
+
+  #solveAtOnce(group: CoreGroup, variant: number, cutoff: number): number {
+    this.setGroup(group);
+    return this.abi.solve(variant, cutoff, this.buffer);
+  }
+
+  #solveInSteps(group: CoreGroup, variant: number, cutoff: number, onStep?: OnStep): number {
+    return this.holding(() => {
+      const solve = this.abi.openSolve(...this.#passGroup(group), variant);
+      if (solve === 0) return Status.tooLarge;
+      for (;;) {
+        const status = this.abi.advanceSolve(solve, cutoff, STEP_WORK, this.buffer);
+        if (status !== Status.paused) return status;
+        onStep?.({ round: this.effort().scans, bound: this.doubles[RESULT.d / 8] });
+      }
+    });
+  }
+
+  /** A walk or a solve that `use` opens lives in the core's memory until `use` ends. */
+  holding<Result>(use: () => Result): Result {
+    const mark = this.abi.markWalks();
+    try {
+      return use();
+    } finally {
+      this.abi.closeWalks(mark);
+    }
   }
 
   /** What the last solve cost. */
@@ -91,8 +133,24 @@ function whyTooLarge(group: CoreGroup, solver: Solver): string {
   const gibibytes = ((4 * group.M * Math.ceil(blocks / 4) * 4) / 2 ** 30).toFixed(1);
   if (solver === "dense") return `the dense solver would store a matrix of ${gibibytes} GiB, and its limit is 1 GiB`;
   if (solver === "lattice") return `the lattice solver takes at most 16 blocks (n = 32), and this group has ${blocks}`;
-  return `the solver ${solver} cannot take ${group.M} points on ${blocks} blocks`;
+  return `the solver ${solver} scans at most 2^37 points, and this group has ${group.M}`;
 }
+
+function whyTooMuchWork(solver: Solver): string {
+  const limit = "the limit of work (about 60 s for a round, and 300 s in all)";
+  if (solver !== "auto") return `the solver ${solver} cannot finish this group within ${limit}; try the solver auto`;
+  return `the group is too lopsided: its near points cannot be listed within ${limit}; try entries that are spread more evenly, or at most 2^26 points`;
+}
+
+/** How far a long solve has come. */
+export interface SolveProgress {
+  /** The search for violated rows that is under way, from 1. */
+  round: number;
+  /** d will be at most this. */
+  bound: number;
+}
+
+export type OnStep = (progress: SolveProgress) => void;
 
 export interface Solution {
   d: number;

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
+import type { Code } from "../../code/code.js";
 import type { LinearCode } from "../../code/linear.js";
-import { type SolveOptions, solveWith } from "../../code/solve.js";
+import { type LinearCodeOptions, type SolveOptions, solveWith } from "../../code/solve.js";
 import { checkWritable } from "../../formats/files.js";
 import { readLattice } from "../../formats/lattice-file.js";
 import { readMatrix } from "../../formats/matrix-file.js";
@@ -13,6 +14,7 @@ import { solveRows } from "../../jobs/batch.js";
 import { localCore } from "../../threads/local-core.js";
 import type { Solver } from "../../wasm/abi.js";
 import { SOLVERS } from "../../wasm/built.js";
+import type { SolveProgress } from "../../wasm/core.js";
 import {
   dimensionOption,
   generatorOption,
@@ -23,7 +25,7 @@ import {
   withExamples,
 } from "../flags.js";
 import { deliver, deliverCode, Exit, type OutputFlags, print, warn } from "../output.js";
-import { interruptibly } from "../terminal.js";
+import { interruptibly, StatusLine } from "../terminal.js";
 
 interface Flags extends OutputFlags {
   M?: number;
@@ -89,7 +91,22 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   }
   const group =
     file === undefined ? { M, n: flags.n, signs: flags.signs, generators: b } : await readGroup(file, flags);
-  await deliverCode(solveWith(localCore(), { ...group, solver }), flags);
+  await deliverCode(solveShowingProgress({ ...group, solver }), flags);
+}
+
+/** There is nothing to save, so Ctrl-C is left to end the process. */
+function solveShowingProgress(options: SolveOptions | LinearCodeOptions): Code {
+  const status = new StatusLine();
+  const started = Date.now();
+  const onProgress = ({ round, bound }: SolveProgress): void => {
+    const seconds = Math.floor((Date.now() - started) / 1000);
+    if (seconds > 0) status.show(`round ${round}, d at most ${bound.toPrecision(7)}, ${seconds} s`);
+  };
+  try {
+    return solveWith(localCore(), { ...options, onProgress });
+  } finally {
+    status.clear();
+  }
 }
 
 async function readGroup(file: string, { n, M, signs, alphabet }: Flags): Promise<SolveOptions | LinearCode> {

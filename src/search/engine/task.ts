@@ -1,7 +1,7 @@
 import type { Random } from "../../base/random.js";
 import { solveAbove } from "../../code/solve.js";
 import type { GroupSpec } from "../../group/blocks.js";
-import type { Core } from "../../wasm/core.js";
+import { type Core, LopsidedError } from "../../wasm/core.js";
 import type { Finding } from "./finding.js";
 
 /** One numbered task while it runs. It keeps the best of the groups that it is offered; of equals, the first. */
@@ -25,8 +25,13 @@ export class Task {
   }
 
   offer(spec: GroupSpec, foundBy: string): void {
-    const code = solveAbove(this.core, spec, this.cutoff());
-    if (code && code.d > (this.best?.code.d ?? 0)) this.best = { code, foundBy, task: this.number };
+    try {
+      const code = solveAbove(this.core, spec, this.cutoff(), "auto", this.checkStop);
+      if (code && code.d > (this.best?.code.d ?? 0)) this.best = { code, foundBy, task: this.number };
+    } catch (error) {
+      // A group that cannot be solved is passed over, unless the search would be left without a code.
+      if (!(error instanceof LopsidedError) || (this.number === 0 && !this.best)) throw error;
+    }
   }
 
   /** For a step that compares groups of its own, before the task is offered any. */
