@@ -6,6 +6,7 @@ import { cyclicCases } from "../../../src/search/methods/exact/cyclic.js";
 import { runsOf } from "../../../src/search/methods/exact/section.js";
 import { Core } from "../../../src/wasm/core.js";
 import { sieve } from "../../../src/wasm/sieve.js";
+import { IS_CHECKED } from "../../support/checked.js";
 
 const casesOf = (n, M, group) => (group === "cyclic" ? cyclicCases(n, M) : new CommutativeCases(n, M));
 
@@ -36,7 +37,8 @@ test("the sieve keeps every case that reaches the cut-off, and few others", () =
       }
     }
   });
-  fc.assert(property, { seed: 5, numRuns: 250 });
-  expect(tally.worse).toBeGreaterThan(5000);
+  const numRuns = IS_CHECKED ? 50 : 250;
+  fc.assert(property, { seed: 5, numRuns });
+  expect(tally.worse).toBeGreaterThan(20 * numRuns);
   expect(tally.kept).toBeLessThan(tally.worse / 5);
 });
