@@ -8,7 +8,18 @@ import { METHODS } from "../support/methods.js";
 import { entryUrl } from "../support/packed.js";
 
 test("the entry exports these names, and shares all but one with the Node entry", () => {
-  const shared = ["InputError", "bound", "decode", "encode", "search", "solve", "spectrum", "verify"];
+  const shared = [
+    "InputError",
+    "bound",
+    "decode",
+    "decodeArray",
+    "encode",
+    "encodeArray",
+    "search",
+    "solve",
+    "spectrum",
+    "verify",
+  ];
   expect(Object.keys(portable).sort()).toEqual([...shared, "createInstance"].sort());
   expect(Object.keys(library)).toEqual(expect.arrayContaining(shared));
 });
