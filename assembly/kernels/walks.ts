@@ -6,7 +6,9 @@ import { BestFirstWalk } from "../walks/best-first";
 import { Periods } from "../walks/coset/periods";
 import { CosetWalk } from "../walks/coset/walk";
 import { ExchangeWalk } from "../walks/exchange/walk";
+import { Annealing } from "../walks/lattice/annealing";
 import { Frame } from "../walks/lattice/frame";
+import { Rounding } from "../walks/lattice/rounding";
 import { FrameWalk } from "../walks/lattice/walk";
 
 /** A mark for `closeWalks`. */
@@ -70,4 +72,29 @@ export function advanceFrames(address: usize, until: i32, cutoff: f64, group: us
   const walk = changetype<FrameWalk>(address);
   while (walk.steps < until) if (walk.step(cutoff * cutoff, spanAt<i32>(group))) return walk.steps;
   return -1;
+}
+
+/** `input` holds the lattice's triangular basis, then the frame, as doubles. 0 if the frame is singular. */
+export function openAnnealing(
+  input: usize,
+  planes: i32,
+  least: f64,
+  most: f64,
+  aim: f64,
+  cyclic: bool,
+  side: f64,
+  seed: f64,
+): usize {
+  startCall();
+  const factor = spanAt<f64>(input);
+  const annealing = new Annealing(new Rounding(planes, factor), <i64>least, <i64>most, aim, cyclic, side, <u64>seed);
+  return annealing.startAt(factor.from(planes * planes)) ? held(annealing) : 0;
+}
+
+/** Takes so many steps. Returns the least flaw so far, and unless that is Infinity, writes that frame's group. */
+export function advanceAnnealing(address: usize, steps: i32, noise: f64, group: usize): f64 {
+  const annealing = changetype<Annealing>(address);
+  for (let step = 0; step < steps; step++) annealing.step(noise);
+  annealing.writeBest(spanAt<f64>(group));
+  return annealing.flaw;
 }

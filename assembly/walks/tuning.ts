@@ -45,3 +45,12 @@ export const COSET_REFIT_GAIN: f64 = 1.01;
 export const ORDER_PULL: f64 = 0.5;
 /** The least strained frames give the best codes, so appraising more of them finds nothing new. */
 export const STEPS_PER_APPRAISAL: f64 = 20;
+
+/** A rounding lets the top j of its k levels take a share (j + this)/k of the squared distance. */
+export const UNPRUNED_LEVELS = 3;
+/** A new vector's height is this far from the usual one toward the one that gives the order wanted. */
+export const HEIGHT_PULL: f64 = 0.5;
+/** About the share of d that is lost for each whole turn that one vector leans. */
+export const LEAN_FLAW: f64 = 0.3;
+/** Where the greatest order allowed is under this multiple of the least, too few frames fall between them by chance. */
+export const NARROW_ORDERS: f64 = 1.005;

@@ -35,6 +35,17 @@ export interface Exports {
     lengthWeight: number,
   ): number;
   advanceFrames(walk: number, until: number, cutoff: number, group: number): number;
+  openAnnealing(
+    input: number,
+    planes: number,
+    least: number,
+    most: number,
+    aim: number,
+    cyclic: boolean,
+    side: number,
+    seed: number,
+  ): number;
+  advanceAnnealing(annealing: number, steps: number, noise: number, group: number): number;
 
   // sieve.ts
   sieve(

@@ -126,3 +126,49 @@ export function walkFrames(core: Core, start: FrameStart, steps: number, visitor
     return walk !== 0;
   });
 }
+
+export interface AnnealingStart extends Pick<FrameStart, "frame" | "norm" | "orders" | "cyclic"> {
+  /** The lattice's basis, lower triangular. */
+  factor: number[][];
+  /** The order that the frames stay around. */
+  aimedOrder: number;
+  /** The most that is added to a coordinate, at the first step and at the last. */
+  noise: [number, number];
+  /** A whole number below 2^53. */
+  seed: number;
+}
+
+export interface AnnealedFrame {
+  M: number;
+  /** The lattice's basis, as angles. */
+  generators: number[][];
+  /** About k times the share of d that the frame loses against the lattice. */
+  flaw: number;
+}
+
+const LEAST_NOISE_LEVELS = 32;
+
+/** The least flawed frame of an allowed order, if the annealing meets one. It calls `pause` between slices. */
+export function annealFrame(
+  core: Core,
+  { factor, frame, norm, orders, aimedOrder, cyclic, noise: [hot, cold], seed }: AnnealingStart,
+  steps: number,
+  pause: () => void,
+): AnnealedFrame | undefined {
+  const { openAnnealing, advanceAnnealing } = core.abi;
+  const planes = factor.length;
+  const slices = Math.max(LEAST_NOISE_LEVELS, Math.ceil(steps / SLICE_STEPS));
+  core.doubles.set([...factor, ...frame].flat());
+  return withWalks(core, () => {
+    const annealing = openAnnealing(core.buffer, planes, ...orders, aimedOrder, cyclic, Math.sqrt(norm), seed);
+    let flaw = Infinity;
+    for (let slice = 0; annealing !== 0 && slice < slices; slice++) {
+      pause();
+      const noise = hot + ((cold - hot) * slice) / (slices - 1);
+      flaw = advanceAnnealing(annealing, Math.ceil(steps / slices), noise, core.buffer);
+    }
+    if (flaw === Infinity) return undefined;
+    const [M, ...angles] = core.doubles.subarray(0, 1 + planes * planes);
+    return { M, generators: factor.map((_, row) => angles.slice(row * planes, (row + 1) * planes)), flaw };
+  });
+}

@@ -67,7 +67,7 @@ describe("lattice", () => {
   });
 
   test("refuses a dimension past its lattices", () =>
-    expect(search({ n: 34, M: 1000, method: "lattice" })).rejects.toThrow(/n is 34.*4 to 33/));
+    expect(search({ n: 50, M: 1000, method: "lattice" })).rejects.toThrow(/n is 50.*4 to 49/));
 });
 
 test.each(SOME_OPTIMA)("the heuristics find the optima of n = $n, M = $M", async ({ n, M, cyclic, commutative }) => {

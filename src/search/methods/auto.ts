@@ -7,11 +7,12 @@ import type { Task } from "../engine/task.js";
 import { cosetTask } from "./coset.js";
 import { exactSeconds, planExact } from "./exact/plan.js";
 import { exchangeTask, FEW_POINTS } from "./exchange.js";
-import { latticeRunner, suitsLattice } from "./lattice.js";
+import { latticeProspect, latticeRunner } from "./lattice/plan.js";
 import { bestSymmetries } from "./symmetries.js";
 import {
   defaultSeconds,
   earlyWalkSeconds,
+  isScannable,
   MOST_DEFAULT_SECONDS,
   outlineOfWalks,
   walkSeconds,
@@ -107,11 +108,9 @@ type Heuristic = "exchange" | "coset" | "lattice";
 /** A method that wins at this size gets two turns, and one that might gets one. docs/search.md has the measurements. */
 function rotaFor(job: Job, cosetPromise: number): Heuristic[] {
   const { planes } = blocksOf(job);
-  // A lattice needs room: its frames must be several minimal vectors long.
-  const hasRoom = (quarterBitsPerPlane: number): boolean =>
-    (32 - Math.clz32(job.M)) * 4 >= quarterBitsPerPlane * planes;
-  const latticeMight = suitsLattice(job) && hasRoom(4.6);
-  const latticeWins = latticeMight && hasRoom(6.25) && job.M > 512;
+  if (!isScannable(job)) return ["lattice"];
+  const latticeMight = latticeProspect(job) !== "loses";
+  const latticeWins = latticeProspect(job) === "wins";
   const cosetMight = cosetPromise >= 50 && !(latticeWins && planes <= 9);
   const cosetWins = cosetMight && cosetPromise >= 110;
   const rota: Heuristic[] = [];

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../base/errors.js";
 import { fold, powerMod, primeFactors } from "../../base/integers.js";
+import { checkScannable } from "../../base/limits.js";
 import { randomInteger } from "../../base/random.js";
 import { blocksOf } from "../../group/blocks.js";
 import { walkCosets } from "../../wasm/walks.js";
@@ -13,6 +14,7 @@ import { bestSymmetries, type Symmetry } from "./symmetries.js";
 import { walkBudget, walkingPlan, walkSeconds } from "./walk-plan.js";
 
 export function planCoset(job: Job): Plan {
+  checkScannable(job.M, "the method coset", "try the method auto");
   const symmetries = bestSymmetries(job);
   if (symmetries.length === 0) throw new InputError(whyNoSymmetry(job));
   return walkingPlan(job, (number, task) => cosetTask(job, symmetries, number, walkSeconds(job, number), task));

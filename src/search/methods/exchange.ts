@@ -1,6 +1,7 @@
 // Replaces one entry of b at a time, scoring all replacements with one FFT.
 
 import { fold } from "../../base/integers.js";
+import { checkScannable, MAX_SCANNED_ORDER } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
 import { blocksOf, flipAngles } from "../../group/blocks.js";
 import { type WalkEnd, walkExchanges } from "../../wasm/walks.js";
@@ -14,13 +15,14 @@ import { walkBudget, walkingPlan, walkSeconds } from "./walk-plan.js";
 export const FEW_POINTS = 2048;
 
 export function planExchange(job: Job): Plan {
+  checkScannable(job.M, "the method exchange", "try the method auto");
   return walkingPlan(job, (number, task) => exchangeTask(job, number, walkSeconds(job, number), task));
 }
 
 /** The method's task number `turn`, of the given length. Every second one starts from the job's known code, if any. */
 export function exchangeTask(job: Job, turn: number, seconds: number, task: Task): void {
   const { n, from } = job;
-  const known = turn % 2 === 0 && from?.generators.length === 1 ? from : undefined;
+  const known = turn % 2 === 0 && from?.generators.length === 1 && from.M <= MAX_SCANNED_ORDER ? from : undefined;
   const M = known?.M ?? orderFor(job, turn);
   let best: WalkEnd | undefined;
   let start = known?.generators[0];

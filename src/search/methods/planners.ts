@@ -4,7 +4,7 @@ import { planAuto } from "./auto.js";
 import { planCoset } from "./coset.js";
 import { planExact } from "./exact/plan.js";
 import { planExchange } from "./exchange.js";
-import { planLattice } from "./lattice.js";
+import { planLattice } from "./lattice/plan.js";
 import { planShell } from "./shell.js";
 import { planUniform } from "./uniform.js";
 

@@ -24,7 +24,7 @@ export function shellRadius({ n, M, centerDensity }: Pick<Job, "n" | "M" | "cent
     );
   }
   const radius = 2 * M * root(density / torusPoints(n, M), planes);
-  if (radius < 2 ** 40) return radius;
+  if (radius < Math.min(Number.MAX_SAFE_INTEGER, Math.max(2 ** 40, 1024 * M))) return radius;
   throw new InputError(`the center density is ${density}, which puts b far beyond M; expected a much smaller one`);
 }
 

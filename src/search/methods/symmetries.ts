@@ -1,5 +1,6 @@
 // Which sizes of coset suit a job.
 import { primeFactors } from "../../base/integers.js";
+import { MAX_SCANNED_ORDER } from "../../base/limits.js";
 import { blocksOf } from "../../group/blocks.js";
 import { type Job, largestOrder } from "../engine/job.js";
 
@@ -32,7 +33,8 @@ export function bestSymmetries(job: Job): Symmetry[] {
 function primesFor(job: Job, size: number, most: number): number[] {
   const primes: number[] = [];
   const step = 2 * size;
-  for (let M = Math.ceil((job.M - 1) / step) * step + 1; M <= largestOrder(job) && primes.length < most; M += step) {
+  const last = Math.min(largestOrder(job), MAX_SCANNED_ORDER);
+  for (let M = Math.ceil((job.M - 1) / step) * step + 1; M <= last && primes.length < most; M += step) {
     if (primeFactors(M)[0] === M) primes.push(M);
   }
   return primes;
@@ -47,7 +49,7 @@ function bits(value: number): number {
 /** Rows come in sets of `size` equal ones, so each bit of choice clears that many of them. */
 function promiseOf(job: Job, size: number): number {
   const { planes } = blocksOf(job);
-  const primeCount = (largestOrder(job) - job.M) / (0.7 * bits(job.M) * size);
+  const primeCount = (Math.min(largestOrder(job), MAX_SCANNED_ORDER) - job.M) / (0.7 * bits(job.M) * size);
   let choice = 1 + bits(primeCount);
   for (let coset = 2; coset * size <= planes; coset++) choice += Math.max(0, bits(job.M / (2 * size)) - bits(coset));
   // For a prime p that divides the size, p entries of each coset sum to zero. That hurts, and most for a small p.

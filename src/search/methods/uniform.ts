@@ -15,7 +15,7 @@ export function drawGenerator(n: number, M: number, random: Random): number[] {
   const { planes } = blocksOf({ n });
   for (;;) {
     const b: number[] = [];
-    while (b.length < planes) b.push(randomInteger(random, 1, M >> 1));
+    while (b.length < planes) b.push(randomInteger(random, 1, Math.floor(M / 2)));
     if (hasAllPoints({ n, M, generators: [b] })) return b;
   }
 }

@@ -1,5 +1,7 @@
 // What the methods that walk have in common: how long each walk is.
+import { MAX_SCANNED_ORDER } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
+import { blocksOf } from "../../group/blocks.js";
 import { MODULE_SHA256, VERSION } from "../../wasm/built.js";
 import type { WalkBudget } from "../../wasm/walks.js";
 import type { Job } from "../engine/job.js";
@@ -9,11 +11,28 @@ import type { Task } from "../engine/task.js";
 export const MOST_DEFAULT_SECONDS = 8;
 const FIRST_WALK_SECONDS = 0.004;
 
+type Size = Pick<Job, "n" | "M">;
+
+export function isScannable({ M }: Size): boolean {
+  return M <= MAX_SCANNED_ORDER;
+}
+
+/** The nominal time of one solve of a good group, by scan or by enumeration. */
+export function solveSeconds({ n, M }: Size): number {
+  let enumerated = 1e-4;
+  for (let plane = 0; plane < blocksOf({ n }).planes; plane++) enumerated *= 1.4;
+  return Math.min(2e-10 * n * M, enumerated);
+}
+
 /** A long walk beats several short ones, but it is lost if the time runs out. Each is half as long again as the last. */
 export function walkSeconds(job: Job, task: number): number {
-  // A walk of exchanges needs about a thousand steps to pay, and each step scans all rows.
-  const longest = Math.max(defaultSeconds(job) / 12, 6e-8 * job.n * job.M);
-  let seconds = FIRST_WALK_SECONDS;
+  // A walk of exchanges needs about a thousand steps to pay, and each step scans all rows. Past the scan, a walk ends in
+  // a solve, which should be the smaller part of it.
+  const [first, paying] = isScannable(job)
+    ? [FIRST_WALK_SECONDS, 6e-8 * job.n * job.M]
+    : [Math.max(FIRST_WALK_SECONDS, solveSeconds(job)), 4 * solveSeconds(job)];
+  const longest = Math.max(defaultSeconds(job) / 12, paying);
+  let seconds = first;
   for (let earlier = 0; earlier < task && seconds < longest; earlier++) seconds *= 1.5;
   return Math.min(seconds, longest);
 }
@@ -32,8 +51,8 @@ export function walksWithin(job: Job, seconds: number): number {
 }
 
 /** Even the shortest walk solves a few programs. */
-export function earlyWalkSeconds({ n, M }: Job): number {
-  return 0.02 + 2e-10 * n * M;
+export function earlyWalkSeconds(job: Job): number {
+  return 0.02 + (isScannable(job) ? 2e-10 * job.n * job.M : 2 * solveSeconds(job));
 }
 
 export function walkingPlan(job: Job, run: Plan["run"]): Plan {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { fold, powerMod } from "../../../src/base/integers.js";
 import { solveWith } from "../../../src/code/solve.js";
 import { solve } from "../../../src/index.js";
-import { densestLattice } from "../../../src/search/methods/dense-lattices.js";
+import { densestLattice, minimalVectorsOf } from "../../../src/search/methods/lattice/dense-lattices.js";
 import { SOLVERS } from "../../../src/wasm/built.js";
 import { Core } from "../../../src/wasm/core.js";
 import { walkCosets, walkExchanges, walkFrames } from "../../../src/wasm/walks.js";
@@ -57,7 +57,8 @@ describe("a solve in the middle of a walk changes neither of them", () => {
     },
     lattice(core, pause) {
       const frame = upTo(4).map((row) => upTo(4).map((column) => (row === column ? 6 : 0)));
-      const start = { ...densestLattice(4), frame, norm: 90, lengthWeight: 0.1, orders: [1000, 1050], cyclic: false };
+      const lattice = { ...densestLattice(4), minimalVectors: minimalVectorsOf(densestLattice(4)) };
+      const start = { ...lattice, frame, norm: 90, lengthWeight: 0.1, orders: [1000, 1050], cyclic: false };
       const visited = [];
       walkFrames(core, start, 200, {
         cutoff() {

@@ -1,9 +1,11 @@
 // The exact search. The cases of each order are cut into the same number of equal slices, and a task is one slice.
 import { InputError } from "../../../base/errors.js";
+import { checkScannable } from "../../../base/limits.js";
 import { SIEVE_CAPACITY } from "../../../wasm/sieve.js";
 import { firstFlippingOrder, type Job, largestOrder } from "../../engine/job.js";
 import type { Plan } from "../../engine/plan.js";
 import { classicalGenerators } from "../classical.js";
+import { isScannable } from "../walk-plan.js";
 import { CommutativeCases } from "./commutative.js";
 import { caseSeconds, suitsSieve } from "./cost.js";
 import { cyclicCases } from "./cyclic.js";
@@ -22,12 +24,15 @@ const FIRST_TURN = { numerator: 5n, denominator: 13n };
 
 export function planExact(job: Job): Plan {
   const known = knownOptimum(job);
-  return known ? planOneCode(job, known) : planSlices(job);
+  if (known) return planOneCode(job, known);
+  checkScannable(largestOrder(job), "an exact search", "try the method auto");
+  return planSlices(job);
 }
 
 /** The time of the whole search on one thread, to a factor of about 2. */
 export function exactSeconds(job: Job): number {
-  return knownOptimum(job) ? TASK_SECONDS : Number(estimatedCases(job)) * caseSeconds(job.n, job.M);
+  if (knownOptimum(job)) return TASK_SECONDS;
+  return isScannable(job) ? Number(estimatedCases(job)) * caseSeconds(job.n, job.M) : Infinity;
 }
 
 /** The number of cases: exact for one order, and from a sample for many. */

@@ -1,14 +1,15 @@
-// The densest lattices in few dimensions, each with a basis of minimal vectors.
+// The densest lattices in few dimensions, scaled so that their minimal vectors have the squared length 4.
+import { leechSection } from "./leech.js";
+import { cholesky } from "./vectors.js";
 
 export interface Lattice {
   gram: number[][];
   /** Lower triangular, with gram = factor · factorᵀ. */
   factor: number[][];
-  /** In the basis, one of each pair ±, the basis first. */
-  minimalVectors: number[][];
 }
 
-export const MOST_LATTICE_PLANES = 16;
+export const MOST_LATTICE_PLANES = 24;
+export const MINIMAL_NORM = 4;
 
 /** The Gram matrix of the Barnes–Wall lattice, up to the diagonal. Its first k rows give Λ_k: A₂, A₃, D₄, …, E₈, … */
 const BARNES_WALL = [
@@ -47,20 +48,9 @@ const COXETER_TODD = [
 ];
 
 function gramOf(planes: number): number[][] {
+  if (planes > BARNES_WALL.length) return leechSection(planes);
   const rows = (planes === 11 || planes === 12 ? COXETER_TODD : BARNES_WALL).slice(0, planes);
   return rows.map((row, index) => rows.map((other, at) => (at <= index ? row[at] : other[index])));
-}
-
-function cholesky(gram: number[][]): number[][] {
-  const factor = gram.map((row) => row.map(() => 0));
-  for (let row = 0; row < gram.length; row++) {
-    for (let column = 0; column <= row; column++) {
-      let rest = gram[row][column];
-      for (let at = 0; at < column; at++) rest -= factor[row][at] * factor[column][at];
-      factor[row][column] = row === column ? Math.sqrt(rest) : rest / factor[column][column];
-    }
-  }
-  return factor;
 }
 
 /** Every vector up to the squared length `norm` whose last coordinate that is not zero is positive. */
@@ -83,10 +73,23 @@ function shortVectors(factor: number[][], norm: number): number[][] {
   return found;
 }
 
+const built: Lattice[] = [];
+
 export function densestLattice(planes: number): Lattice {
+  if (built[planes]) return built[planes];
   const gram = gramOf(planes);
-  const factor = cholesky(gram);
-  const basis = gram.map((row, index) => row.map((_, other) => Number(other === index)));
-  const others = shortVectors(factor, gram[0][0]).filter((vector) => vector.filter(Boolean).length > 1);
-  return { gram, factor, minimalVectors: [...basis, ...others] };
+  built[planes] = { gram, factor: cholesky(gram) };
+  return built[planes];
+}
+
+/** In the basis, one of each pair ±. Those of the basis itself come first: up to k = 16, that is all of it. */
+export function minimalVectorsOf({ factor }: Lattice): number[][] {
+  const vectors = shortVectors(factor, MINIMAL_NORM);
+  const isInBasis = (vector: number[]): boolean => vector.indexOf(1) >= 0 && vector.filter(Boolean).length === 1;
+  const basis = vectors.filter(isInBasis).sort((first, second) => first.indexOf(1) - second.indexOf(1));
+  return [...basis.map((vector) => vector.map(Math.abs)), ...vectors.filter((vector) => !isInBasis(vector))];
+}
+
+export function volumeOf({ factor }: Lattice, cells = 1): number {
+  return factor.reduce((product, row, index) => product * row[index], cells);
 }
