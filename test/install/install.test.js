@@ -159,7 +159,7 @@ describe("in a fresh clone", () => {
 
   // One file shows that the tools arrive and the build runs; `npm test` itself covers the rest.
   test("npm test alone passes", async () => {
-    expect(await run("npm", ["test", "--", "test/portable.test.js"], await freshClone())).toMatch(
+    expect(await run("npm", ["test", "--", "test/unit/portable.test.js"], await freshClone())).toMatch(
       /Test Files +1 passed/,
     );
   });
