@@ -1,22 +1,12 @@
 // Trials over a Gaussian channel. Noise looks the same from every side, so it is added to x, and the sum is then turned to
 // the point that is sent. Most trials are seen to be right before that.
 import { Element, Group } from "../group/group";
+import { GOLDEN, mixed } from "../maths/split-mix";
 import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
 import { Decoder } from "./decoder";
 import { Encoder } from "./encoder";
 import { Labels } from "./labels";
-
-const GOLDEN: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
-const FIRST_MIXER: u64 = (u64(0xbf58476d) << 32) | 0x1ce4e5b9;
-const SECOND_MIXER: u64 = (u64(0x94d049bb) << 32) | 0x133111eb;
-
-/** SplitMix64's output. Its state is a counter, so any trial's noise can be drawn without the trials before it. */
-function mixed(state: u64): u64 {
-  let bits = (state ^ (state >> 30)) * FIRST_MIXER;
-  bits = (bits ^ (bits >> 27)) * SECOND_MIXER;
-  return bits ^ (bits >> 31);
-}
 
 export class Channel {
   private readonly n: i32 = this.group.n;
