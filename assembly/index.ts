@@ -1,6 +1,7 @@
 // The published ABI, which docs/abi.md describes. Every export checks its arguments, and stays as it is for good.
 import { decodeAll, encodeAll } from "./abi/coding";
 import { BUFFER, BUFFER_BYTES, currentGroup, fits } from "./abi/host";
+import { beginSearch, searchInto } from "./abi/searching";
 import { countFailures } from "./abi/self-test";
 import { solveInto, writeRows } from "./abi/solving";
 import { MAX_DIMENSION, MAX_LARGE_DIMENSION, MAX_ORDER, MAX_RANK, MAX_SMALL_ORDER } from "./group/group";
@@ -72,4 +73,12 @@ export function encode(x: usize, count: i32, messages: usize, points: usize): St
 
 export function decode(x: usize, count: i32, points: usize, messages: usize): Status {
   return decodeAll<i32>(currentGroup, x, count, points, messages);
+}
+
+export function startSearch(n: i32, M: f64, seed: f64): Status {
+  return beginSearch(n, M, seed);
+}
+
+export function advanceSearch(work: f64, report: usize): Status {
+  return searchInto(work, report);
 }

@@ -2,8 +2,9 @@
 export enum Status {
   Ok = 0,
   CutOff = 1,
+  Optimal = 2,
   /** Only from a kernel: call again to go on. */
-  Paused = 2,
+  Paused = 3,
   BadSize = -1,
   BadPointer = -2,
   BadGroup = -3,
@@ -12,4 +13,5 @@ export enum Status {
   TooLarge = -6,
   NoConvergence = -7,
   TooMuchWork = -8,
+  NoSearch = -9,
 }

@@ -77,6 +77,6 @@ export interface Exports {
   ): number;
 }
 
-export const Status = { ok: 0, cutOff: 1, paused: 2, tooLarge: -6, noConvergence: -7, tooMuchWork: -8 } as const;
+export const Status = { ok: 0, cutOff: 1, paused: 3, tooLarge: -6, noConvergence: -7, tooMuchWork: -8 } as const;
 
 export type Solver = (typeof SOLVERS)[number];

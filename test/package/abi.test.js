@@ -8,6 +8,7 @@ import { entryUrl } from "../support/packed.js";
 
 const compiled = new WebAssembly.Module(readFileSync(entryUrl("./core.wasm")));
 const [OK, CUT_OFF, BAD_SIZE, BAD_POINTER, BAD_GROUP, NO_GROUP, BAD_VALUE, TOO_LARGE] = [0, 1, -1, -2, -3, -4, -5, -6];
+const [OPTIMAL, NO_CONVERGENCE, NO_SEARCH] = [2, -7, -9];
 const START = instantiate().bufferStart();
 const END = START + 2 ** 18;
 
@@ -43,6 +44,7 @@ test("version 1 has no imports, and exactly these exports", () => {
     memory: undefined,
     ...{ abiVersion: 0, bufferStart: 0, bufferSize: 0, selfTest: 0 },
     ...{ setGroup: 4, setSignedGroup: 5, buildRows: 3, solve: 3, encode: 4, decode: 4 },
+    ...{ startSearch: 3, advanceSearch: 2 },
   });
   expect([core.abiVersion(), core.bufferSize(), START % 16, core.selfTest()]).toEqual([1, END - START, 0, 0]);
 });
@@ -136,6 +138,19 @@ test.each([
     (core) => setGroup(core, 256, 2 ** 26, Array(128).fill(1)) || core.solve(1, 0, START),
   ],
   ["a lattice of 17 blocks", TOO_LARGE, (core) => setGroup(core, 34, 99, Array(17).fill(1)) || core.solve(6, 0, START)],
+  ["a search at n = 257", BAD_SIZE, (core) => core.startSearch(257, 20, 0)],
+  ["a search past 2^26 points", BAD_SIZE, (core) => core.startSearch(4, 2 ** 26 + 1, 0)],
+  ["a search for 20.5 points", BAD_SIZE, (core) => core.startSearch(4, 20.5, 0)],
+  ["a seed of 2^53", BAD_VALUE, (core) => core.startSearch(4, 20, 2 ** 53)],
+  ["a search that was not started", NO_SEARCH, (core) => core.advanceSearch(0, START)],
+  ["endless work", BAD_VALUE, (core) => core.startSearch(4, 20, 0) || core.advanceSearch(Infinity, START)],
+  ["a report past the buffer", BAD_POINTER, (core) => core.startSearch(5, 20, 0) || core.advanceSearch(0, END - 24)],
+  ["a report that just fits", OK, (core) => core.startSearch(5, 20, 0) || core.advanceSearch(0, END - 32)],
+  [
+    "a search that finds the tetrahedron",
+    OPTIMAL,
+    (core) => core.startSearch(3, 4, 0) || core.advanceSearch(1e9, START),
+  ],
 ])("%s gives status %i, and the instance stays usable", (_, status, call) => {
   const core = instantiate();
   const before = probe(core);
@@ -156,8 +171,19 @@ test("instances do not share their group", () => {
   expect(statuses).toEqual(Array(4).fill(NO_GROUP));
 });
 
-test("no sequence of calls traps, or harms a later solve", () => {
+function reportAfter(core, n, work) {
+  return [core.advanceSearch(work, START), ...doubles(core, START, 2 + (n >> 1))];
+}
+
+test("a search leaves the current group as it is", () => {
   const core = instantiate();
+  const { d } = probe(core);
+  expect([core.startSearch(9, 500, 0), core.advanceSearch(0.01, START), core.solve(0, 0, START)]).toEqual([OK, OK, OK]);
+  expect(doubles(core, START)[0]).toBe(d);
+});
+
+test("no sequence of calls traps, or harms a later solve or the search in progress", () => {
+  const [core, undisturbed] = [instantiate(), instantiate()];
   const before = probe(core);
   const mostly = (arbitrary, ...odd) => fc.oneof({ arbitrary, weight: 8 }, fc.constantFrom(...odd), fc.integer());
   const pointer = mostly(
@@ -165,7 +191,12 @@ test("no sequence of calls traps, or harms a later solve", () => {
     ...[0, START - 8, START + 1, END - 8, END, -8],
   );
   const size = (most) => mostly(fc.nat(most), -1, 2 ** 31 - 1, -(2 ** 31), 2 ** 29);
+  const oddNumber = fc.constantFrom(-1, 0.5, 2 ** 53, Number.NaN, Infinity);
+  const double = (arbitrary) => fc.oneof({ arbitrary, weight: 3 }, oddNumber);
+  const work = fc.constantFrom(0, 1e-4, 2e-4, 4e-4, -1, Number.NaN, Infinity);
   const call = fc.oneof(
+    fc.tuple(fc.constant("startSearch"), size(12), double(fc.nat(600)), double(fc.maxSafeNat())),
+    fc.tuple(fc.constant("advanceSearch"), work, pointer),
     fc.tuple(
       fc.constant("setGroup"),
       size(12),
@@ -181,15 +212,22 @@ test("no sequence of calls traps, or harms a later solve", () => {
   const contents = fc.array(fc.oneof(fc.nat(8), fc.integer()), { minLength: 1, maxLength: 7 });
   const property = fc.property(contents, fc.array(call, { minLength: 30, maxLength: 30 }), (pattern, calls) => {
     integers(core, START).set(Array.from({ length: 1000 }, (_, at) => pattern[at % pattern.length]));
+    let search = { start: [8, 313, 0], work: 0 };
+    core.startSearch(...search.start);
     for (const [name, ...args] of calls) {
       const status = core[name](...args);
       if (status === OK) succeeded.add(name);
-      if (!(status >= TOO_LARGE && status <= CUT_OFF)) throw new Error(`${name} returned ${status}`);
+      if (!(status > NO_CONVERGENCE && status <= OPTIMAL)) throw new Error(`${name} returned ${status}`);
+      if (name === "startSearch" && status === OK) search = { start: args, work: 0 };
+      if (name === "advanceSearch" && status >= OK) search.work = Math.max(search.work, args[0]);
     }
     expect(probe(core)).toEqual(before);
+    undisturbed.startSearch(...search.start);
+    const [n, further] = [search.start[0], search.work + 2e-4];
+    expect(reportAfter(core, n, further)).toEqual(reportAfter(undisturbed, n, further));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
-  expect(succeeded.size).toBe(5);
+  expect(succeeded.size).toBe(7);
 });
 
 test("memory stays level over 100,000 solves of mixed sizes", () => {
