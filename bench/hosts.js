@@ -1,13 +1,15 @@
-// The module's size, and the time for a solve in each host. Usage: node bench/hosts.js [--quick]
-// It needs the hosts of `npm run test:hosts`.
+// The module's size, the time for a solve in each host, and what the core's own search finds from Python and Go.
+// Usage: node bench/hosts.js [--quick]. It needs the hosts of `npm run test:hosts`.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import seedrandom from "seedrandom";
-import { solve, verify } from "../dist/index.js";
+import { search, solve, verify } from "../dist/index.js";
 import { MODULE_BASE64 } from "../dist/wasm/built.js";
 import { callIn, HOSTS } from "../test/hosts/hosts.js";
+import { runGo, runPython } from "../test/hosts/languages.js";
+import { asPower, printHeading, printRow } from "./shared.js";
 
 const quick = process.argv.includes("--quick");
 const SIZES = [
@@ -26,14 +28,14 @@ const batches = SIZES.map(([n, bits]) => {
 });
 
 /** Runs in the host, with nothing but the entry. Samples are long, as a browser's clock is coarse. */
-function measure({ solve }, { batches, samples, milliseconds }) {
+function measure({ solve }, { batches, samples, milliseconds }, now = () => performance.now()) {
   return batches.map(({ problems, distances }) => {
     if (problems.some((problem, at) => solve(problem).d !== distances[at])) throw new Error("d differs from Node's");
     const sample = () => {
-      const started = performance.now();
+      const started = now();
       let solves = 0;
-      for (; performance.now() - started < milliseconds; solves += problems.length) problems.forEach(solve);
-      return (performance.now() - started) / solves;
+      for (; now() - started < milliseconds; solves += problems.length) problems.forEach(solve);
+      return (now() - started) / solves;
     };
     return Array.from({ length: samples }, sample).sort((first, second) => first - second)[samples >> 1];
   });
@@ -48,13 +50,41 @@ for (const [name, bytes] of Object.entries(modules)) {
   console.log(`| ${name} | ${Math.round(bytes.length / 1000)} | ${Math.round(gzipSync(bytes).length / 1000)} |`);
 }
 
-const headings = SIZES.map(([n, bits]) => `n = ${n}, M = 2^${bits} (ms)`);
-console.log(`\n| Host | ${headings.join(" | ")} | Worst ratio to Node |\n| --- |${" ---: |".repeat(SIZES.length + 1)}`);
 const root = fileURLToPath(new URL("..", import.meta.url));
-let inNode;
-for (const host of HOSTS) {
-  const times = await callIn(host, root, measure, { batches, samples: quick ? 3 : 11, milliseconds: quick ? 30 : 200 });
-  inNode ??= times;
-  const ratio = Math.max(...times.map((time, at) => time / inNode[at]));
-  console.log(`| ${host} | ${times.map((time) => time.toPrecision(3)).join(" | ")} | ${ratio.toFixed(2)} |`);
+const plan = { batches, samples: quick ? 3 : 11, milliseconds: quick ? 30 : 200 };
+
+/** The first timer is Node's. */
+async function printSolveTimes(timers) {
+  printHeading("Host", ...SIZES.map(([n, bits]) => `n = ${n}, M = 2^${bits} (ms)`), "Worst ratio to Node");
+  let inNode;
+  for (const [host, timer] of timers) {
+    const times = await timer();
+    inNode ??= times;
+    const ratio = Math.max(...times.map((time, at) => time / inNode[at]));
+    printRow(host, ...times.map((time) => time.toPrecision(3)), ratio.toFixed(2));
+  }
+}
+
+await printSolveTimes(HOSTS.map((host) => [host, () => callIn(host, root, measure, plan)]));
+
+const processorTime = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
+await printSolveTimes([
+  ["Node", () => measure({ solve }, plan, processorTime)],
+  ["Python, on Wasmtime", () => runPython(["bench/hosts/solve.py", JSON.stringify(plan)], root).then(JSON.parse)],
+  ["Go, on wazero", () => runGo(["run", "../../bench/hosts/solve.go", JSON.stringify(plan)], root).then(JSON.parse)],
+]);
+
+const seconds = quick ? 0.2 : 10;
+printHeading("n", "M", "Python", "Go", "`groupcode search`");
+for (const { problems } of batches) {
+  const [n, M] = [2 * problems[0].b.length, problems[0].M];
+  const args = [n, M, seconds].map(String);
+  const codes = [
+    JSON.parse(await runPython(["examples/python/search.py", ...args], root)),
+    JSON.parse(await runGo(["run", ".", ...args], root)),
+    await search({ n, M, time: seconds, threads: 1 }),
+  ];
+  assert(codes.every((code) => verify(code).valid));
+  printRow(n, asPower(M), ...codes.map(({ d }) => d.toFixed(4)));
+  if (n === 48) assert(codes[0].d >= 1.005, "Python missed the aim of d = 1.005");
 }
