@@ -33,6 +33,7 @@ export type Row = { line: number } & (
 
 const PLAIN = /^[\d.e+, -]+$/;
 const INDEX_NAME = /^(|#|i|id|idx|index|no\.?|nr\.?|row|unnamed: 0)$/i;
+const TOTAL = /^((grand |sub)?totals?|sum):?$/i;
 const MAX_HEADINGS = 20;
 
 /** Yields the rows as they arrive. A bad row is yielded with its problem; what spoils every row is thrown. */
@@ -131,6 +132,8 @@ class Table {
     const columns = this.#columns;
     const row = columns ? columns.pick(text, split) : split;
     if (!row) throw new InputError(`the row has ${entries(split.cells.length)}; expected ${columns?.describeWidth()}`);
+    const total = columns && split.cells.find((cell) => TOTAL.test(cell));
+    if (total) throw new InputError(`the row is marked ${shown(total)}; expected a vector, so remove it`);
     if (row.opens !== row.closes) throw new InputError(SPREAD);
     const hasComplex = complex === true && row.cells.some(isComplex);
     this.#isComplex ||= hasComplex;

@@ -30,7 +30,9 @@ export function withoutComment(line: string): string {
 
 /** A name or a word, as opposed to a number, a misspelt number or a missing one. */
 export function isWord(cell: string): boolean {
-  return /^[^\d+.-]/.test(cell) && /[\p{L}\ufffd]/u.test(cell) && !MISSING.test(cell);
+  // The letters of 1e5 and 2j make no word, whatever stands round them.
+  const hasLetter = /[\p{L}\ufffd]/u.test(cell.replace(/(?<=[\d.])[eij]/gi, ""));
+  return /^[^\d+.-]/.test(cell) && hasLetter && !MISSING.test(cell);
 }
 
 /** Loops, as a pattern anchored only at the end takes quadratic time on a long line. */
@@ -107,15 +109,15 @@ export function complexValues({ cells, separator }: Cells, names?: string[]): nu
 }
 
 export function isComplex(cell: string): boolean {
-  return /[\d.][ij]$/.test(cell);
+  return /[\d.][ij]$/i.test(cell);
 }
 
 /** Turns NumPy's (1+2j) and MATLAB's 1 + 2i into cells that hold no bracket and no space. */
 export function withCompactComplex(line: string): string {
   return line
     .replaceAll("\u2212", "-")
-    .replace(/(?<=[\d.]) *([+-]) *(?=-?[\d.,]+([eE][+-]?\d+)?[ij]\b)/g, "$1")
-    .replace(/\( *([^\s();]*[ij])\)/g, "$1");
+    .replace(/(?<=[\d.]) *([+-]) *(?=-?[\d.,]+(e[+-]?\d+)?[ij]\b)/gi, "$1")
+    .replace(/\( *([^\s();]*[ij])\)/gi, "$1");
 }
 
 function partsOf(cell: string): [real: string, imaginary: string] {

@@ -82,8 +82,10 @@ test("with Gray labels, a step along any generator changes one bit, also where i
     const next = (point) => point + (Math.floor(point / place) % order === order - 1 ? 1 - order : 1) * place;
     expect(new Set(labels.map((label, point) => differingBits(label, labels[next(point)])))).toEqual(new Set([1]));
   }
-  const large = solve({ M: 2 ** 26, b: [1, 8191] });
-  expect(encode(large, [2 ** 25, 2], { labels: "gray" })).toEqual(encode(large, [2 ** 26 - 1, 3]));
+  const large = { ...solve({ M: 4, b: [1] }), M: 2 ** 52 };
+  expect(encode(large, [2 ** 51, 2 ** 40, 2], { labels: "gray" })).toEqual(
+    encode(large, [2 ** 52 - 1, 2 ** 41 - 1, 3]),
+  );
 });
 
 test.each([
@@ -102,6 +104,16 @@ test.each([
   expect(Math.abs(result.errors - sumOf(Math.sign))).toBeLessThan(4 * Math.sqrt(2 * result.errors));
   expect(Math.abs(result.bitErrors - sumOf(Number))).toBeLessThan(4 * Math.sqrt(2 * sumOf((bits) => bits * bits)));
   expect(result.bitErrorRate).toBe(result.bitErrors / (options.bits * trials));
+});
+
+test("a code of signs alone is BPSK: its bits fail one by one, with either labels", async () => {
+  const generators = upTo(3).map((row) => upTo(3).map((sign) => (sign === row ? 4 : 0)));
+  const options = { code: solve({ M: 8, signs: 3, generators }), ebn0: [0], errors: 5000, threads: 1 };
+  const simulation = await simulate(options);
+  expect(simulation.signs).toBe(3);
+  // Q(√2), to four standard deviations.
+  expect(Math.abs(simulation.results[0].bitErrorRate / 0.0786496 - 1)).toBeLessThan(4 / Math.sqrt(5000));
+  expect((await simulate({ ...options, labels: "gray" })).results).toEqual(simulation.results);
 });
 
 test("arrays hold the same points as lists, past the size of the core's buffer", () => {

@@ -70,6 +70,7 @@ describe("tables", () => {
     ["message\nabout 3", 'line 2: entry 1 is "about"'],
     ["id,b1,b2,d\n1,5,7", "line 2: the row has 3 entries; expected 4, as the header on line 1 has"],
     ["id,b2,b1\n1,5,7\n2,,7", "line 3: b2 is empty"],
+    ["id,b1,b2\n1,1,5\n2,2,7\nTotal,3,12", 'line 4: the row is marked "Total"'],
     ["l,5", 'line 1: entry 1 is "l"'],
     ["about 1,5,7", 'line 1: entry 1 is "about 1"'],
     ["NaN,NaN", 'line 1: entry 1 is "NaN"'],
@@ -135,7 +136,7 @@ describe("code files", () => {
   });
 
   test.each([
-    ["a newer format", line.replace("groupcode/1", "groupcode/2"), /line 1: .*newer/],
+    ["a newer format", line.replace("groupcode/1", "groupcode/3"), /line 1: .*newer/],
     ["a line cut short", `${line}\n${line.slice(0, 60)}\n${line}`, /line 2: .*cut short/],
     ["a missing comma", '{\n"n": 4\n"M": 20}', /line 3: .*malformed/],
     ["deep nesting", `{"a":${"[".repeat(1e5)}`, /limit of 64/],

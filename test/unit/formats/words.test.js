@@ -134,7 +134,7 @@ describe("complex text", () => {
       writematrix: "0.5-0.25i,0+2i\n-0.001+0i,3-40i\n",
       "MATLAB's display": "   0.5000 - 0.2500i   0.0000 + 2.0000i\n  -0.0010 + 0.0000i   3.0000 -40.0000i\n",
       "NumPy's print": "[[ 5.e-01 -0.25j  0.e+00 +2.j  ]\n [-1.e-03 +0.j    3.e+00-40.j  ]]\n",
-      "older NumPy": " (5e-01+-2.5e-01j)  (0+2j)\n (-1e-03+0j)  (3+-4E+1j)\n",
+      "older NumPy": " (5e-01+-2.5e-01j)  (0+2j)\n (-1e-03+0j)  (3+-4E+1J)\n",
       pandas: ",x2,x1\n0,2j,(0.5-0.25j)\n1,(3-40j),(-0.001+0j)\n",
       "a Python list": "[(0.5-0.25j), 2j]\n[-0.001, (3-40j)]\n",
       "decimal commas": "0,5-0,25i;2i\n-0,001;3-40i\n",
@@ -147,6 +147,7 @@ describe("complex text", () => {
     ["1+2j,3,4,5", "line 1: the row is complex, with 4 entries; expected 2"],
     ["(nan+nanj), (nan+nanj)\n1j,1j", "line 1"],
     ["1j,1j\n1+2+3j,1j", 'line 2: entry 1 is "1+2+3j"'],
+    ["<1+2j>,<3e1+4j>\n1j,1j", "line 1: entry 1"],
     ["1,2", "line 1: the row has 2 entries; expected 4"],
   ])("%j is refused", async (content, cause) => expect((await read(content, { width: 4 })).refusal).toContain(cause));
 
