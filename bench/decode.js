@@ -1,9 +1,13 @@
-// The decoder against a plain search over stored points. Usage: node bench/decode.js [--quick]
+// The decoder against a plain search over stored points, and on a file. Usage: node bench/decode.js [--quick]
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import seedrandom from "seedrandom";
 import { Bench } from "tinybench";
-import { decode, encode, exportCode, solve } from "../dist/index.js";
-import { printHeading, printRow, QUICK, rounded } from "./shared.js";
+import { best, decode, decodeArray, encode, encodeArray, exportCode, solve } from "../dist/index.js";
+import { CLI, printHeading, printRow, QUICK, rounded } from "./shared.js";
 
 const SIZES = QUICK
   ? [
@@ -62,4 +66,48 @@ for (const [n, bits] of SIZES) {
   bench.add("decode", () => decode(code, received)).add("plain", plain);
   const [ours, theirs] = bench.runSync().map(({ result }) => (1000 * result.latency.p50) / POINTS);
   printRow(n, `2^${bits}`, ...[ours, theirs, theirs / ours, points.byteLength / 1e6].map(rounded));
+}
+
+/** The command's CPU time on a .cf32 file, in µs, and the messages that it wrote. */
+function runCommand(folder, signal) {
+  const [input, output] = [join(folder, "signal.cf32"), join(folder, "messages.txt")];
+  writeFileSync(input, signal);
+  const onExit = `data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))`;
+  const args = ["--import", onExit, CLI, "decode", join(folder, "code.json"), "-i", input, "-o", output];
+  const { user, system } = JSON.parse(spawnSync(process.execPath, args).stderr);
+  return { time: user + system, text: readFileSync(output, "utf8") };
+}
+
+function runInMemory(code, signal) {
+  const before = process.cpuUsage();
+  const messages = decodeArray(code, signal);
+  const { user, system } = process.cpuUsage(before);
+  return { time: user + system, text: `${messages.join("\n")}\n` };
+}
+
+printHeading("n", "M", "words", "in memory (µs a word)", "from .cf32 (µs a word)", "share of the speed");
+const folder = mkdtempSync(join(tmpdir(), "groupcode-"));
+try {
+  for (const [n, bits, words] of QUICK
+    ? [[8, 8, 2 ** 12]]
+    : [
+        [8, 8, 2 ** 21],
+        [8, 10, 2 ** 20],
+        [16, 16, 2 ** 16],
+      ]) {
+    const code = best({ n, M: 2 ** bits });
+    writeFileSync(join(folder, "code.json"), JSON.stringify(code));
+    const sent = new Float64Array(words).map(() => Math.floor(random() * code.M));
+    const signal = new Float32Array(encodeArray(code, sent)).map((value) => value + code.d * (random() - 0.5));
+    const rounds = Array.from({ length: QUICK ? 1 : 3 }, () => {
+      const runs = [runInMemory(code, signal), runCommand(folder, signal), runCommand(folder, signal.subarray(0, n))];
+      assert.equal(runs[1].text, runs[0].text);
+      return runs.map(({ time }) => time / words);
+    });
+    const [inMemory, whole, startUp] = rounds[0].map((_, at) => Math.min(...rounds.map((times) => times[at])));
+    const share = `${Math.round((100 * inMemory) / (whole - startUp))}%`;
+    printRow(n, `2^${bits}`, `2^${Math.log2(words)}`, rounded(inMemory), rounded(whole - startUp), share);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
 }
