@@ -153,6 +153,8 @@ def _meets_rankin(n: int, M: int, d: float) -> bool:
 
 def _integer(name: str, value: Any, least: float = -math.inf, most: float = math.inf) -> int:
     """Wasmtime wraps an integer that is too large for its parameter, so each range is checked here."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        value = int(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise ValueError(f"{name} is {value!r}; expected an integer")
     if not least <= value <= most:
@@ -167,8 +169,8 @@ def _checked_size(n: Any, M: Any) -> tuple[int, int]:
 def _checked_group(fields: Code) -> Code:
     """The fields of a code file that name its group, with the entries reduced mod M."""
     n, M = _checked_size(fields.get("n"), fields.get("M"))
-    signs = fields.get("signs")
-    if signs is not None and (n - _integer("signs", signs, 0, n)) % 2:
+    signs = None if fields.get("signs") is None else _integer("signs", fields["signs"], 0, n)
+    if signs is not None and (n - signs) % 2:
         raise ValueError(f"signs is {signs}; expected it to leave an even number of the n = {n} coordinates")
     entries = n // 2 if signs is None else (n + signs) // 2
     rows = fields.get("generators")
@@ -184,7 +186,7 @@ def _checked_group(fields: Code) -> Code:
     for row in generators:
         if any(2 * entry % M for entry in row[entries - signs :]):
             raise ValueError(f"a generator is {row}; expected its last {signs} entries to be 0 or M/2")
-    return {"format": "groupcode/2", "n": n, "M": M, "signs": int(signs), "generators": generators}
+    return {"format": "groupcode/2", "n": n, "M": M, "signs": signs, "generators": generators}
 
 
 def _checked_code(code: Any) -> tuple[Code, np.ndarray]:

@@ -177,6 +177,7 @@ describe("the Python module", () => {
     ["decode(code, encode(code, [3, 4]).view(complex).astype(np.complex64)).tolist()", [3, 4]],
     ["decode(code, np.asfortranarray(encode(code, np.uint8([3, 4, 5])))[::2]).tolist()", [3, 5]],
     ["[encode(code, []).shape, decode(code, np.empty((0, 4))).shape]", [[0, 4], [0]]],
+    ["solve(20.0, np.array([1.0, 5.0]), n=4.0, signs=0.0)", small],
     ["save(code, sys.argv[1]) or load(sys.argv[1])", small],
     ["search(16, 4096, 3600, on_progress=lambda progress: np.float64(progress.d) > 0)['M']", 4096],
   ])("gives %s", async (expression, expected) => {
