@@ -15,6 +15,13 @@ export function squaredChord(angle: number, M: number): number {
   return 4 * Math.sin((Math.PI * Math.min(angle, M - angle)) / M) ** 2;
 }
 
+export function squaredDistanceAt(angles: number[], M: number, weights: number[]): number {
+  return angles.reduce((sum, angle, block) => sum + weights[block] * squaredChord(angle, M), 0);
+}
+
+/** The scan keeps its angles in 32 bits. */
+export const LARGEST_SCAN = 2 ** 30;
+
 /** squaredChord from two short tables. Both terms of the sine's sum are positive, so no digits cancel. */
 function chordLookup(M: number): (angle: number) => number {
   const bits = Math.ceil(Math.log2(M) / 2);

@@ -1,8 +1,11 @@
+import { MAX_SCANNED_ORDER } from "../base/limits.js";
+import type { Group } from "../group/group.js";
 import type { Code } from "./code.js";
 import { blockWeights, forEachSquaredDistance } from "./distances.js";
+import { neighbourhood } from "./near/neighbourhood.js";
 import { usableGroup } from "./shape.js";
 
-/** The distances from one point to the M − 1 others. Every point sees the same. */
+/** The distances from one point to the M − 1 others, or past 2^26 points to the near ones. Every point sees the same. */
 export interface Spectrum {
   /** Ascending. Distances that agree to 1e-9, relatively, count as one. */
   distances: Float64Array;
@@ -10,6 +13,8 @@ export interface Spectrum {
   counts: Uint32Array;
   /** The number of points at the least distance. */
   nearestNeighbours: number;
+  /** Present when only the near points are listed: all those nearer than this. */
+  radius?: number;
 }
 
 const SAME_DISTANCE = 1e-9;
@@ -17,6 +22,7 @@ const SAME_DISTANCE = 1e-9;
 export function spectrum(code: Code): Spectrum {
   const group = usableGroup(code);
   const { M, factors } = group;
+  if (M > MAX_SCANNED_ORDER) return nearSpectrum(group, code.x);
   // The walk visits some points singly and the rest in pairs. Sorting the two apart needs no index.
   const top = factors[factors.length - 1].order;
   const singles = new Float64Array((M / top) * (2 - (top % 2)) - 1);
@@ -41,8 +47,41 @@ export function spectrum(code: Code): Spectrum {
   return { distances: distances.subarray(0, size), counts: counts.subarray(0, size), nearestNeighbours: counts[0] };
 }
 
+function nearSpectrum(group: Group, x: number[]): Spectrum {
+  const { radius, points } = neighbourhood(group, blockWeights(group, x));
+  const distances: number[] = [];
+  const counts: number[] = [];
+  for (const [squaredDistance, count] of points) {
+    const distance = Math.sqrt(squaredDistance);
+    if (distance <= distances[distances.length - 1] * (1 + SAME_DISTANCE)) counts[counts.length - 1] += count;
+    else {
+      distances.push(distance);
+      counts.push(count);
+    }
+  }
+  return {
+    distances: Float64Array.from(distances),
+    counts: Uint32Array.from(counts),
+    nearestNeighbours: counts[0],
+    radius,
+  };
+}
+
+interface CoarseSpectrum extends Pick<Spectrum, "radius"> {
+  least: number;
+  bins: { distance: number; count: number }[];
+}
+
 /** The spectrum in a fixed amount of memory: the mean and the count in bins of d² that are at most 2^-12 wide, relatively. */
-export function coarseSpectrum(code: Code): { least: number; bins: { distance: number; count: number }[] } {
+export function coarseSpectrum(code: Code): CoarseSpectrum {
+  if (code.M > MAX_SCANNED_ORDER) {
+    const { distances, counts, radius } = spectrum(code);
+    return {
+      least: distances[0],
+      bins: Array.from(distances, (distance, at) => ({ distance, count: counts[at] })),
+      radius,
+    };
+  }
   const bits = new DataView(new ArrayBuffer(8));
   // The exponent and the first 12 bits of the fraction.
   const binOf = (value: number): number => {

@@ -1,8 +1,9 @@
-import { mod } from "../base/integers.js";
+import { multiplyMod } from "../base/integers.js";
 import { blockAngles, blocksOf, muOf } from "../group/blocks.js";
 import { factorGroup, groupOrder } from "../group/group.js";
 import type { Code } from "./code.js";
-import { blockWeights, forEachSquaredDistance, squaredChord } from "./distances.js";
+import { blockWeights, squaredChord, squaredDistanceAt } from "./distances.js";
+import { leastSquaredDistance } from "./near/least.js";
 import { describeClaim, type Optimality, objectionTo, optimalityOf } from "./proof.js";
 import { checkCode } from "./shape.js";
 
@@ -20,7 +21,10 @@ export interface Verdict {
   claim: string | null;
 }
 
-/** Recomputes the order, d and the certificate, and weighs `optimal`. Throws an InputError for what is not a code. */
+/**
+ * Recomputes the order, d and the certificate, and weighs `optimal`. Throws an InputError for what is not a code, and
+ * for one whose d is past the limit of work.
+ */
 export function verify(value: Code): Verdict {
   const code = checkCode(value);
   const { M, x, d, mu } = code;
@@ -35,15 +39,18 @@ export function verify(value: Code): Verdict {
     problems.push(`the group has ${groupOrder(factors)} elements, not M = ${M}`);
     return { valid: false, problems, d: null, certified: null, optimality: "none", claim: null };
   }
-  let least = Infinity;
-  forEachSquaredDistance(M, factors, blockWeights(blocksOf(code), x), (squaredDistance) => {
-    if (squaredDistance < least) least = squaredDistance;
-  });
+  const blocks = blocksOf(code);
+  const weights = blockWeights(blocks, x);
+  const elements = certifiedAngles(code);
+  const known = elements
+    .filter((angles) => !isIdentity(angles))
+    .reduce((nearest, angles) => Math.min(nearest, squaredDistanceAt(angles, M, weights)), Infinity);
+  const least = leastSquaredDistance({ ...blocks, M, factors }, weights, known);
   const distance = Math.sqrt(least);
   if (!(d > 0 && Math.abs(distance - d) <= 1e-9 * d))
     problems.push(`d is given as ${d}, but x has distance ${distance}`);
 
-  const ceiling = certifiedCeiling(code, problems);
+  const ceiling = certifiedCeiling(code, elements, problems);
   if (ceiling !== null && !(ceiling - least <= 1e-8 * least)) {
     problems.push(`the certificate allows d up to ${Math.sqrt(ceiling)}, above ${distance}`);
   }
@@ -62,21 +69,33 @@ export function verify(value: Code): Verdict {
   };
 }
 
+/** The angles of each of the certificate's elements. */
+function certifiedAngles(code: Code): number[][] {
+  const { M, certificate } = code;
+  const generators = blockAngles(code);
+  return certificate.map(({ element }) =>
+    generators[0].map((_, block) =>
+      element.reduce((angle, exponent, index) => (angle + multiplyMod(exponent, generators[index][block], M)) % M, 0),
+    ),
+  );
+}
+
+function isIdentity(angles: number[]): boolean {
+  return angles.every((angle) => angle === 0);
+}
+
 /** Weak duality: no x has d² above the largest column of a convex combination of rows. */
-function certifiedCeiling(code: Code, problems: string[]): number | null {
+function certifiedCeiling(code: Code, elements: number[][], problems: string[]): number | null {
   const { M, certificate } = code;
   const total = certificate.reduce((sum, { multiplier }) => sum + multiplier, 0);
   if (!(total > 0 && total < Infinity) || certificate.some(({ multiplier }) => multiplier < 0)) {
     problems.push("the certificate's multipliers must not be negative, and must have a positive sum");
     return null;
   }
-  const generators = blockAngles(code);
-  const sums = generators[0].map(() => 0);
-  for (const { element, multiplier } of certificate) {
-    const angles = sums.map((_, block) =>
-      element.reduce((angle, exponent, index) => (angle + mod(exponent, M) * generators[index][block]) % M, 0),
-    );
-    if (angles.every((angle) => angle === 0)) {
+  const sums = elements[0].map(() => 0);
+  for (const [at, { element, multiplier }] of certificate.entries()) {
+    const angles = elements[at];
+    if (isIdentity(angles)) {
       problems.push(`the certificate's element [${element}] is the identity`);
       return null;
     }

@@ -1,8 +1,9 @@
 // A code in the formats of other tools. All of them stream, so memory does not grow with M.
 
-import { checkChoice } from "../base/limits.js";
+import { checkChoice, checkScannable } from "../base/limits.js";
 import { Codec } from "../channel/coding.js";
 import type { Code } from "../code/code.js";
+import { usableGroup } from "../code/shape.js";
 import { blockAngles, blockCount, blocksOf } from "../group/blocks.js";
 import { type Core, expectOk } from "../wasm/core.js";
 import { latticeText } from "./lattice-file.js";
@@ -18,11 +19,15 @@ export interface ExportOptions {
 /** The pieces of the file: bytes for npy and cf32, and otherwise text. Bad arguments throw at once. */
 export function exportWith(core: Core, code: Code, options: ExportOptions): Iterable<string | Uint8Array> {
   const format = checkChoice("the format", options?.format, EXPORT_FORMATS);
-  const codec = new Codec(core, code);
+  usableGroup(code);
   if (format === "lattice") return [latticeText(code)];
   if (format === "matrix") return matrices(code);
-  if (format === "lp") return linearProgram(core, codec, code);
-  return points(codec, code, format);
+  if (format === "lp") {
+    checkScannable(code.M, "the whole linear program", "the code's certificate holds the rows that bind");
+    return linearProgram(core, new Codec(core, code), code);
+  }
+  checkScannable(code.M, "a list of all points", "use encode for some of them, or the format matrix or lattice");
+  return points(new Codec(core, code), code, format);
 }
 
 function* points(codec: Codec, { n, M }: Code, name: PointFormat | "sloane"): Generator<string | Uint8Array> {

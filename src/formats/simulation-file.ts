@@ -13,6 +13,8 @@ export interface Simulation extends Pick<Code, "n" | "M" | "signs" | "generators
   bits?: number;
   labels?: Labels;
   seed: string;
+  /** Present when `unionBound` sums only over the points nearer than this. It is then an estimate, and no bound. */
+  unionRadius?: number;
   results: ErrorRate[];
 }
 

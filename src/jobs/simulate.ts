@@ -58,7 +58,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const levels = levelsOf(options, (2 * Math.log2(used)) / code.n);
   const mostTrials = checkInteger("the number of trials", options.trials ?? defaultTrials(code.n, used), 1);
   const pool = new Pool(options.threads);
-  const { least: d, bins } = coarseSpectrum(code);
+  const { least: d, bins, radius } = coarseSpectrum(code);
   const key = Math.floor(taskRandom(String(seed), 0)() * 2 ** 52);
   const lean = { ...code, certificate: [], search: undefined };
   let spent = 0;
@@ -128,6 +128,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
     d: code.d,
     ...(bits && { bits, labels }),
     seed: String(seed),
+    ...(radius !== undefined && { unionRadius: radius }),
     results,
   };
 }

@@ -36,6 +36,7 @@ interface Baseline {
 }
 
 const UNION: Key = { label: "union bound", colour: INK, dashes: "5 3" };
+const NEAR_UNION: Key = { ...UNION, label: "union sum over the near points" };
 const SHANNON: Key = { label: "Shannon's lower bound", colour: INK, dashes: "1.5 2.5" };
 const UNSEEN: Key = { label: "no error seen: upper limit", colour: INK, symbol: "times" };
 const UNCODED_DASHES = "10 3 2 3";
@@ -75,7 +76,8 @@ export function errorsFigure(simulations: Simulation[], { title, per: unit = "wo
     if (per === "word") marks.push(curve(bounds, { colour, dashes: UNION.dashes }));
     marks.push(measured(estimates[index], keys[index]));
   }
-  if (per === "word") keys.push(UNION, SHANNON);
+  const unions = simulations.map(({ unionRadius }) => (unionRadius === undefined ? UNION : NEAR_UNION));
+  if (per === "word") keys.push(...new Set(unions), SHANNON);
   if (all.some(({ rate }) => rate === 0)) keys.push(UNSEEN);
 
   const least = all.reduce((held, { interval: [low, high] }) => Math.min(held, low || high || 1), 0.1);

@@ -3,6 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { InputError } from "../base/errors.js";
 import { mod } from "../base/integers.js";
 import type { Code } from "../code/code.js";
+import { angleLattice, reduceBasis } from "../code/near/basis.js";
 import { usableGroup } from "../code/shape.js";
 import { shellDraws, shellRadius } from "../search/methods/shell.js";
 import { caption } from "./caption.js";
@@ -25,23 +26,26 @@ export function latticeFigure(codes: Code[], { title, shell = false }: LatticeOp
   );
 }
 
-/** The points with both coordinates from 0 to `reach`, which is at most M. */
+/** The spots along each side of the frame that can be told apart. */
+const SPOTS = 400;
+
+/** The points with both coordinates from 0 to `reach`. Where a line has many to a spot, only some of them. */
 export function latticePoints(code: Code, reach: number): Point[] {
-  const { M } = code;
-  const { factors } = usableGroup(code);
+  const basis = angleLattice(usableGroup(code));
+  const { coordinates } = reduceBasis(basis, [1, 1]);
+  const [along, across] = basis.map((row) => row.map(Number));
+  const [[spacing], [shift, height]] = coordinates;
+  const diagonal = 1.5 * reach;
+  const stride = Math.max(1, Math.floor(reach / SPOTS / spacing / 2));
   const points: Point[] = [];
-  const visit = (level: number, first: number, second: number): void => {
-    const { angles, order } = factors[level];
-    for (let step = 0, across = first, up = second; step < order; step++) {
-      if (level > 0) visit(level - 1, across, up);
-      else if (across <= reach && up <= reach) {
-        for (let x = across; x <= reach; x += M) for (let y = up; y <= reach; y += M) points.push([x, y]);
-      }
-      across = (across + angles[0]) % M;
-      up = (up + angles[1]) % M;
+  for (let line = -Math.floor(diagonal / height); line * height <= diagonal; line++) {
+    const first = stride * Math.floor((-diagonal - line * shift) / spacing / stride);
+    for (let step = first; step * spacing + line * shift <= diagonal; step += stride) {
+      // Adding 0 turns −0 into 0.
+      const point = [0, 1].map((at) => step * along[at] + line * across[at] + 0) as Point;
+      if (point.every((value) => value >= 0 && value <= reach)) points.push(point);
     }
-  };
-  visit(factors.length - 1, 0, 0);
+  }
   return points;
 }
 
@@ -49,7 +53,10 @@ function panel(code: Code, shell: boolean): Panel {
   const { n, M } = code;
   // A square of side s holds about s²/M points. The arc, near √M from the origin, needs a closer look.
   const reach = Math.min(M, Math.ceil((shell ? 6 : 25) * Math.sqrt(M)));
-  const generators = code.generators.map((b) => b.map((entry) => mod(entry, M)));
+  // An arrow that leaves the frame by far is cut short, as renderers lose their way among huge coordinates.
+  const generators = code.generators
+    .map((b) => b.map((entry) => mod(entry, M)))
+    .map((b) => b.map((entry) => entry * Math.min(1, (100 * reach) / Math.max(...b))));
   const marks: Plot.Markish[] = [
     series(thinned(latticePoints(code, reach), reach), POINT),
     Plot.arrow(generators, { x1: 0, y1: 0, x2: (b) => b[0], y2: (b) => b[1], stroke: INK, insetEnd: 4, clip: true }),
@@ -65,13 +72,13 @@ function panel(code: Code, shell: boolean): Panel {
     const candidates = shellDraws({ n, M, seed: "0" }, 1);
     marks.push(series(arc, ARC), Plot.dot(candidates, { symbol: CANDIDATE.symbol, r: 6, stroke: CANDIDATE.colour }));
   }
-  const scale = { domain: [0, reach], inset: 10, ticks: Math.min(reach, 5), tickFormat: "d" };
+  const scale = { domain: [0, reach], inset: 10, ticks: Math.min(reach, 5), tickFormat: reach < 1e6 ? "d" : "~s" };
   // With the margins, these sizes make the frame square.
   return { width: 420, height: 414, x: axis("i·b₁ mod M", scale), y: axis("i·b₂ mod M", scale), marks };
 }
 
 /** A poor generator crowds its points on to a line. Those that would fall on the same spot are drawn once. */
 function thinned(points: Point[], reach: number): Point[] {
-  const spot = (value: number): number => Math.round((400 * value) / reach);
-  return [...new Map(points.map((point) => [401 * spot(point[0]) + spot(point[1]), point])).values()];
+  const spot = (value: number): number => Math.round((SPOTS * value) / reach);
+  return [...new Map(points.map((point) => [(SPOTS + 1) * spot(point[0]) + spot(point[1]), point])).values()];
 }

@@ -39,7 +39,7 @@ export async function plot(options: PlotOptions): Promise<string> {
 export function catalogueCodes(): CodeSize[] {
   return catalogueDimensions()
     .flatMap((n) => familyEntries({ n }))
-    .filter(({ M }) => (M & (M - 1)) === 0);
+    .filter(({ M }) => 2 ** Math.round(Math.log2(M)) === M);
 }
 
 function checkList<Item>(name: string, list: Item[], most: number): Item[] {

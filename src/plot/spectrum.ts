@@ -1,5 +1,6 @@
 // A code's distances, and how often each occurs.
 import * as Plot from "@observablehq/plot";
+import { MAX_SCANNED_ORDER } from "../base/limits.js";
 import type { Code } from "../code/code.js";
 import { blockWeights, forEachSquaredDistance } from "../code/distances.js";
 import { usableGroup } from "../code/shape.js";
@@ -23,6 +24,7 @@ import type { FigureOptions } from "./options.js";
 /** More distances than this would run together as stems, and are counted in bins. */
 const MAX_STEMS = 150;
 const BIN_WIDTH = 0.02;
+const NEAR_BINS = 60;
 /** Listing every distance takes memory, and a code this large has too many. */
 const ALWAYS_BINNED = 2 ** 18;
 /** Under 1, so that a count of 1 has a height. */
@@ -30,6 +32,8 @@ const BASE = 0.5;
 
 const STEM: Key = { ...seriesStyle(0), label: "at one distance" };
 const BAR: Key = { colour: seriesStyle(5).colour, symbol: "square", label: `in a bin of ${BIN_WIDTH}` };
+const NEAR_STEM: Key = { ...STEM, label: "at one distance (near points only)" };
+const NEAR_BAR: Key = { ...BAR, label: "in a bin (near points only)" };
 const LEAST: Key = { colour: INK, dashes: "5 3", label: "d" };
 
 export function spectrumFigure(codes: Code[], { title }: FigureOptions = {}): string {
@@ -37,11 +41,11 @@ export function spectrumFigure(codes: Code[], { title }: FigureOptions = {}): st
   const most = Math.max(...tallies.flatMap(({ points }) => points.map(([, count]) => count)));
   const decades = decadeAxis("number of points", 1, 1.1 * most);
   const y = { ...decades, domain: [BASE, (decades.domain as number[])[1]] };
-  const panels = tallies.map(({ key, points }, index): Panel => {
+  const panels = tallies.map(({ key, points, binWidth, domain = [0, 2.04] }, index): Panel => {
     const heights = { y1: BASE, y2: ([, count]: Point) => count };
-    const bars = { x1: ([start]: Point) => start, x2: ([start]: Point) => start + BIN_WIDTH, insetRight: 0.5 };
+    const bars = { x1: ([start]: Point) => start, x2: ([start]: Point) => start + (binWidth ?? 0), insetRight: 0.5 };
     const marks = [
-      key === BAR
+      binWidth
         ? Plot.rect(points, { ...bars, ...heights, fill: key.colour })
         : [
             Plot.ruleX(points, { x: ([distance]: Point) => distance, ...heights, stroke: key.colour }),
@@ -50,12 +54,43 @@ export function spectrumFigure(codes: Code[], { title }: FigureOptions = {}): st
       Plot.ruleX([codes[index].d], { stroke: INK, strokeDasharray: LEAST.dashes }),
       caption(codes[index]),
     ];
-    return { ...SIZE, x: axis("distance from x", { domain: [0, 2.04] }), y, marks };
+    return {
+      ...SIZE,
+      x: axis("distance from x", { domain, ...(domain[1] < 0.01 && { ticks: 5, tickFormat: ".2~e" }) }),
+      y,
+      marks,
+    };
   });
   return figure(panels, [...new Set(tallies.map(({ key }) => key)), LEAST], title);
 }
 
-function tally(code: Code): { key: Key; points: Point[] } {
+interface Tally {
+  key: Key;
+  points: Point[];
+  /** Absent for stems. */
+  binWidth?: number;
+  /** Absent for the whole sphere. */
+  domain?: [number, number];
+}
+
+/** The frame ends where the list does, so that no distance seems to have no points. */
+function nearTally(code: Code): Tally {
+  const { distances, counts, radius = 2 } = spectrum(code);
+  const start = Math.max(0, Math.min(0.98 * distances[0], distances[0] - (radius - distances[0]) / 10));
+  const domain: Tally["domain"] = [start, radius];
+  if (distances.length <= MAX_STEMS) {
+    return { key: NEAR_STEM, points: Array.from(distances, (value, at) => [value, counts[at]]), domain };
+  }
+  const binWidth = (radius - start) / NEAR_BINS;
+  const points = Array.from({ length: NEAR_BINS }, (_, bin): Point => [start + bin * binWidth, 0]);
+  for (const [at, distance] of distances.entries()) {
+    points[Math.min(NEAR_BINS - 1, Math.floor((distance - start) / binWidth))][1] += counts[at];
+  }
+  return { key: NEAR_BAR, points: points.filter(([, count]) => count > 0), binWidth, domain };
+}
+
+function tally(code: Code): Tally {
+  if (code.M > MAX_SCANNED_ORDER) return nearTally(code);
   if (code.M < ALWAYS_BINNED) {
     const { distances, counts } = spectrum(code);
     if (distances.length <= MAX_STEMS)
@@ -71,5 +106,5 @@ function tally(code: Code): { key: Key; points: Point[] } {
     },
   );
   const points = Array.from(bins, (count, bin): Point => [bin * BIN_WIDTH, count]);
-  return { key: BAR, points: points.filter(([, count]) => count > 0) };
+  return { key: BAR, points: points.filter(([, count]) => count > 0), binWidth: BIN_WIDTH };
 }

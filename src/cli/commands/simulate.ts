@@ -71,7 +71,7 @@ async function run(file: string, { json, output, ...settings }: Flags): Promise<
   });
 }
 
-function describeSimulation({ bits, results }: Simulation, given: "ebn0" | "esn0"): string {
+function describeSimulation({ bits, unionRadius, results }: Simulation, given: "ebn0" | "esn0"): string {
   const short = (value: number): string => (value === 0 ? "0" : value.toExponential(2));
   const estimate = (rate: number, interval: number[]): string[] => [
     rate === 0 ? "no error seen" : short(rate),
@@ -79,7 +79,14 @@ function describeSimulation({ bits, results }: Simulation, given: "ebn0" | "esn0
   ];
   const header = [
     ...(given === "esn0" ? ["Es/N0 (dB)"] : []),
-    ...["Eb/N0 (dB)", "trials", "errors", "word error rate", "95% interval", "union bound"],
+    ...[
+      "Eb/N0 (dB)",
+      "trials",
+      "errors",
+      "word error rate",
+      "95% interval",
+      unionRadius ? "near union sum" : "union bound",
+    ],
     ...(bits ? ["bit error rate", "95% interval"] : []),
   ];
   const rows = results.map(({ ebn0, esn0, trials, errors, bitErrorRate = 0, bitInterval, ...words }) => [
@@ -87,5 +94,7 @@ function describeSimulation({ bits, results }: Simulation, given: "ebn0" | "esn0
     ...[trials, errors, ...estimate(words.wordErrorRate, words.interval), short(words.unionBound)],
     ...(bitInterval ? estimate(bitErrorRate, bitInterval) : []),
   ]);
-  return alignedTable(header, rows);
+  const table = alignedTable(header, rows);
+  if (!unionRadius) return table;
+  return `${table}The union sum takes only the points nearer than ${unionRadius.toPrecision(4)}, so it is no upper bound.\n`;
 }
