@@ -1,7 +1,7 @@
 // How messages name things.
 
-export function cellName({ n, M }: { n: number; M: number }): string {
-  return `n = ${n}, M = ${M}`;
+export function cellName({ n, M, distance }: { n: number; M?: number; distance?: number }): string {
+  return distance === undefined ? `n = ${n}, M = ${M}` : `n = ${n}, d ≥ ${distance}`;
 }
 
 /** Rising numbers as 0-3,7, the notation of sbatch's --array. */

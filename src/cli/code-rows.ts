@@ -20,6 +20,7 @@ function describeRow(code: Code, remarks: string[]): string {
   const notes = [
     search?.foundBy,
     search?.atLeast && `at least ${search.M}`,
+    search?.distance && `d ≥ ${search.distance}`,
     !claim && search?.group,
     search?.shard && `shard ${search.shard.index}/${search.shard.count}`,
     claim,

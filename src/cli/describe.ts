@@ -1,4 +1,5 @@
 // Tables for a person.
+import { largestOrder } from "../base/limits.js";
 import { bound, type TightestBound, tightestBound } from "../code/bounds.js";
 import type { Code, SearchRecord } from "../code/code.js";
 import { describeClaim } from "../code/proof.js";
@@ -36,8 +37,14 @@ export function describeCode(code: Code): string {
       `${digits(limit.d)} (${boundName(limit)}) for ${limit.covers}; d is ${((100 * d) / limit.d).toFixed(2)}% of it`,
     ],
   ];
+  if (search?.distance !== undefined) rows.push(["points", describePoints(code, search)]);
   if (search) rows.push(["search", describeSearch(search)]);
   return labelled(rows);
+}
+
+function describePoints({ n, M }: Code, { distance, group }: SearchRecord): string {
+  const isAtLimit = M === largestOrder(n, group === "signed");
+  return `the most found with d ≥ ${distance}; ${isAtLimit ? "M is at its limit" : "no proof that more do not fit"}`;
 }
 
 function boundName({ name, conditional }: TightestBound): string {

@@ -7,7 +7,7 @@ import { METHODS } from "../search/engine/job.js";
 import { familyOption, numberOption, parseNumber, threadsOption } from "./flags.js";
 import { Exit, warn } from "./output.js";
 
-type Settings = Omit<PoolSearchOptions, "n" | "M" | "from" | "signal" | "onProgress">;
+type Settings = Omit<PoolSearchOptions, "n" | "M" | "distance" | "from" | "signal" | "onProgress">;
 
 export interface SearchFlags extends Settings {
   from?: string;

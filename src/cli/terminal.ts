@@ -23,7 +23,8 @@ export class StatusLine {
 
 export function describeProgress({ best, candidates, candidatesPerSecond, secondsLeft }: Progress): string {
   const rate = Number(candidatesPerSecond.toPrecision(3));
-  return `best d ${best.d.toPrecision(7)}, ${candidates} candidates, ${rate}/s, ${Math.ceil(secondsLeft)} s left`;
+  const merit = best.search?.distance === undefined ? `d ${best.d.toPrecision(7)}` : `M ${best.M}`;
+  return `best ${merit}, ${candidates} candidates, ${rate}/s, ${Math.ceil(secondsLeft)} s left`;
 }
 
 /** The first SIGINT, SIGTERM or SIGHUP aborts the signal, so that the work can be saved. A second Ctrl-C ends it at once. */

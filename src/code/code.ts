@@ -45,8 +45,9 @@ export interface SearchRecord {
   version: string;
   /** Names which groups each numbered task tries. Only work under one name adds up. Absent in 0.1.0. */
   numbering?: string;
-  /** The M asked for. */
-  M: number;
+  /** The M asked for. A search for a distance has `distance` in its place. */
+  M?: number;
+  distance?: number;
   atLeast?: boolean;
   group?: Family;
   centerDensity?: number;

@@ -49,7 +49,13 @@ export function includesFamily(wider: Family, narrower: Family): boolean {
 }
 
 /** What a search or a look-up asks about. Throws an InputError where that is no question. */
-export function scopeOf(question: { n: number; M: number; atLeast?: boolean; group?: Family }): Scope {
+export function scopeOf(question: {
+  n: number;
+  M: number;
+  atLeast?: boolean;
+  group?: Family;
+  distance?: number;
+}): Scope {
   const { n, atLeast = false } = question;
   if (typeof atLeast !== "boolean") throw new InputError(`atLeast is ${shown(atLeast)}; expected true or false`);
   const family = checkChoice("the group", question.group ?? "cyclic", FAMILIES);
@@ -58,8 +64,13 @@ export function scopeOf(question: { n: number; M: number; atLeast?: boolean; gro
   if (blocksOf({ n }).signs > 0 && !TRAITS[family].takesOddN) {
     throw new InputError(`n is ${n}; expected an even n for ${groupsOf(family)}, or the group signed`);
   }
-  const mostOrder = atLeast ? Math.min(largestOrder(n, isSigned), M + Math.floor(M / 20)) : M;
-  return { n, family, leastOrder: M, mostOrder };
+  const wanted = question.distance === undefined ? M + (atLeast ? Math.floor(M / 20) : 0) : Infinity;
+  return { n, family, leastOrder: M, mostOrder: Math.min(largestOrder(n, isSigned), wanted) };
+}
+
+/** The last digits are forgiven, so that the hexagon has the distance 1 however its sine rounds. */
+export function reachesDistance(d: number, distance: number): boolean {
+  return d >= distance * (1 - 1e-14);
 }
 
 export function isInScope(spec: GroupSpec, { n, family, leastOrder, mostOrder }: Scope): boolean {

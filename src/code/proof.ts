@@ -1,8 +1,18 @@
 // What `optimal` means: what is proven, over which groups and which orders. Nothing else decides or words it.
 import { InputError, shown } from "../base/errors.js";
+import { checkPositive } from "../base/limits.js";
 import { meetsRankin } from "./bounds.js";
 import type { Code, SearchRecord } from "./code.js";
-import { describeScope, familyOf, includesFamily, isInScope, type Scope, scopeOf, traitsOf } from "./family.js";
+import {
+  describeScope,
+  familyOf,
+  includesFamily,
+  isInScope,
+  reachesDistance,
+  type Scope,
+  scopeOf,
+  traitsOf,
+} from "./family.js";
 
 /** The part of a code that its claim rests on. */
 export type Claimant = Pick<Code, "n" | "M" | "signs" | "generators" | "d" | "optimal" | "search">;
@@ -23,10 +33,19 @@ export function exceeds(d: number, other: number): boolean {
   return d * (1 - TIE) > other;
 }
 
+/** Whether a code answers its own search's question better than another, by more than rounding explains. */
+export function improvesOn(code: Claimant, other: Claimant): boolean {
+  return code.search?.distance !== undefined && code.M !== other.M ? code.M > other.M : exceeds(code.d, other.d);
+}
+
 /** What the code's search asked about. Throws an InputError if the code is no answer to that. */
 export function recordedScope(code: Omit<Claimant, "optimal">): Scope {
   const { n, M, search } = code;
   if (!search) return { n, family: familyOf(code), leastOrder: M, mostOrder: M };
+  const { distance } = search;
+  if (distance !== undefined && !reachesDistance(code.d, checkPositive("the distance", distance))) {
+    throw new InputError(`the search was for the distance ${distance}, but the code has d = ${code.d}`);
+  }
   const scope = scopeOf({ n, M: search.M ?? M, atLeast: search.atLeast, group: search.group });
   if (isInScope(code, scope)) return scope;
   throw new InputError(
@@ -43,6 +62,7 @@ export function objectionTo(code: Omit<Claimant, "optimal">): string | undefined
     if (error instanceof InputError) return error.message;
     throw error;
   }
+  if (code.search?.distance !== undefined) return "a search for a distance does not prove that no more points fit";
   if (meetsRankin(code.n, scope.leastOrder, code.d)) return undefined;
   const gap = code.search ? gapIn(code.search) : "no search is recorded";
   return gap && `d is under Rankin's bound for M = ${scope.leastOrder}, and ${gap}`;

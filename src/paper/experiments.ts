@@ -31,12 +31,12 @@ export class Experiments {
     return this.#options.signal?.aborted === true;
   }
 
-  async search(options: SearchOptions): Promise<Code> {
+  async search(options: SearchOptions & { M: number }): Promise<Code> {
     return (await this.searchInStages(options, [options.candidates]))[0];
   }
 
   /** The code at each of some rising budgets. Each stage carries on from the one before. */
-  async searchInStages(options: SearchOptions, budgets: (number | undefined)[]): Promise<Code[]> {
+  async searchInStages(options: SearchOptions & { M: number }, budgets: (number | undefined)[]): Promise<Code[]> {
     const { signal, onProgress } = this.#options;
     onProgress?.({ n: options.n, M: options.M, method: options.method ?? "auto" });
     const codes: Code[] = [];

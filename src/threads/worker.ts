@@ -3,7 +3,7 @@ import { workerData } from "piscina";
 import { type Outcome, type Trials, timedTrials } from "../channel/trials.js";
 import { type Chunk, type ChunkResult, runChunk } from "../search/engine/chunk.js";
 import type { Plan } from "../search/engine/plan.js";
-import { planJob } from "../search/methods/planners.js";
+import { planSearch } from "../search/prepare.js";
 import { localCore, recoverFrom, useCompiledModule } from "./local-core.js";
 
 export { solveBurst, solveBurstToText } from "./burst.js";
@@ -16,7 +16,7 @@ const plans = new Map<string, Plan>();
 
 export function searchChunk({ chunk, stopFlag }: { chunk: Chunk; stopFlag: Int32Array }): ChunkResult {
   const key = JSON.stringify(chunk.job);
-  const plan = plans.get(key) ?? planJob(chunk.job);
+  const plan = plans.get(key) ?? planSearch(chunk.job);
   plans.delete(key);
   plans.set(key, plan);
   if (plans.size > PLANS_KEPT) plans.delete(plans.keys().next().value as string);

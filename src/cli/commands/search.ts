@@ -1,28 +1,31 @@
 import type { Command } from "commander";
+import { InputError } from "../../base/errors.js";
 import type { Code } from "../../code/code.js";
-import { describeClaim, exceeds, isOptimalIn, recordedScope } from "../../code/proof.js";
+import { describeClaim, improvesOn, isOptimalIn, recordedScope } from "../../code/proof.js";
 import { readCode } from "../../formats/code-file.js";
 import { checkWritable, isSameFile } from "../../formats/files.js";
 import { checkApart } from "../../jobs/checkpoint/checkpoint.js";
 import { search } from "../../jobs/search.js";
-import { dimensionOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
+import { dimensionOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
 import { deliverCode, type OutputFlags, warn, warnOfContradictions } from "../output.js";
 import { type SearchFlags, searchSettings, withSearchFlags } from "../search-flags.js";
 import { describeProgress, interruptibly, StatusLine } from "../terminal.js";
 
-type Flags = SearchFlags & OutputFlags & { n: number; M: number };
+type Flags = SearchFlags & OutputFlags & { n: number; M?: number; distance?: number };
 
 export default function addSearch(program: Command): void {
   const command = program
     .command("search")
     .description("find a code")
     .addOption(dimensionOption().makeOptionMandatory())
-    .addOption(orderOption().makeOptionMandatory());
+    .addOption(orderOption())
+    .addOption(numberOption("--distance <d>", "in place of -M: as many points as it can find with at least this d"));
   withExamples(
     withCodeOutput(withSearchFlags(command)),
     "groupcode search -n 48 -M 524288",
     "groupcode search -n 16 -M 65536 --at-least --time 60 -o code.json",
     "groupcode search -n 48 -M 524288 --method shell -Q 2048",
+    "groupcode search -n 4 --distance 0.22",
     "groupcode search -n 6 -M 1000 --method exact --group commutative",
     "groupcode search -n 48 -M 524288 --time 28800 --checkpoint night.checkpoint -o code.json",
     "groupcode search -n 48 -M 524288 -Q 10000 --shard 3/16 -o shard-3.json",
@@ -31,14 +34,20 @@ export default function addSearch(program: Command): void {
 }
 
 async function run(flags: Flags): Promise<void> {
+  const { n, M, distance } = flags;
+  if (M === undefined && distance === undefined)
+    throw new InputError("-M <M> is not specified; expected it or --distance");
   if (flags.output !== undefined) checkWritable(flags.output);
   checkApart(flags);
   const from = flags.from === undefined ? undefined : await readCode(flags.from);
   const starts = from ? [from] : [];
-  const options = { ...searchSettings(flags), n: flags.n, M: flags.M, from };
+  const options = { ...searchSettings(flags), n, from };
   if (flags.slurm !== undefined) {
+    if (M === undefined || distance !== undefined) {
+      throw new InputError("--slurm is given with --distance; expected -M, or run each --shard I/N and merge them");
+    }
     const { runOnSlurm } = await import("../slurm.js");
-    for (const { code, error } of await runOnSlurm(options, flags)) {
+    for (const { code, error } of await runOnSlurm({ ...options, M }, flags)) {
       if (!code) throw new Error(error);
       warnOfContradictions(starts, code);
       await deliverCode(code, { json: flags.json });
@@ -47,7 +56,13 @@ async function run(flags: Flags): Promise<void> {
   }
   await interruptibly(async (signal) => {
     const status = new StatusLine();
-    const found = search({ ...options, signal, onProgress: (progress) => status.show(describeProgress(progress)) });
+    const found = search({
+      ...options,
+      M,
+      distance,
+      signal,
+      onProgress: (progress) => status.show(describeProgress(progress)),
+    });
     const code = await found.finally(() => status.clear());
     warnOfContradictions(starts, code);
     const { from: start, output } = flags;
@@ -58,8 +73,8 @@ async function run(flags: Flags): Promise<void> {
   });
 }
 
-/** The claim that would go, for no gain in d, if the code took the place of its start. */
+/** The claim that would go, for no gain, if the code took the place of its start. */
 function claimLostTo(code: Code, start: Code): string | undefined {
   const claim = describeClaim(start);
-  return claim && !exceeds(code.d, start.d) && !isOptimalIn(code, recordedScope(start)) ? claim : undefined;
+  return claim && !improvesOn(code, start) && !isOptimalIn(code, recordedScope(start)) ? claim : undefined;
 }

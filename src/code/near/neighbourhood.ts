@@ -17,7 +17,7 @@ export interface Neighbourhood {
 /** The radius grows until it holds this many points, or would cost too much. */
 const ENOUGH_POINTS = 2 ** 16;
 const MOST_VISITS = 2 ** 20;
-const WIDENING_STEPS = 2 ** 26;
+const WIDENING_STEPS = 2 ** 25;
 /** Takes in all that are as near as the nearest, but for rounding. */
 const FIRST_SHELL = 1 + 1e-6;
 
@@ -27,8 +27,9 @@ export function neighbourhood(group: Group, weights: number[]): Neighbourhood {
   if (least === 0) throw new InputError("x has distance 0; expected a code of M different points");
   const basis = angleLattice(group);
   let stepsLeft = MOST_STEPS;
-  const within = (limit: number): Neighbourhood | undefined => {
+  const within = (limit: number, isOptional: boolean): Neighbourhood | undefined => {
     const enumeration = new Enumeration(basis, group.M, weights, limit);
+    if (isOptional && enumeration.expectedSteps() > stepsLeft) return undefined;
     const points: Neighbourhood["points"] = [];
     const isFinished = enumeration.run(stepsLeft, (squaredDistance, count) => {
       if (points.push([squaredDistance, count]) > MOST_VISITS) enumeration.stepsLeft = -1;
@@ -38,13 +39,13 @@ export function neighbourhood(group: Group, weights: number[]): Neighbourhood {
   };
 
   let limit = least * FIRST_SHELL;
-  let found = within(limit);
+  let found = within(limit, false);
   if (!found) throw outOfSteps(MOST_STEPS);
   stepsLeft = WIDENING_STEPS;
   // Four times the volume. Where the points lie along a few directions only, it takes longer strides.
   for (let growth = root(16, weights.length); pointsIn(found) < ENOUGH_POINTS && limit <= 4; ) {
     limit *= growth;
-    const wider = within(limit);
+    const wider = within(limit, true);
     if (!wider) break;
     if (pointsIn(wider) < 2 * pointsIn(found) && growth < 2) growth *= Math.sqrt(growth);
     found = wider;

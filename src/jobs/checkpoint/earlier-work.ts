@@ -1,6 +1,7 @@
 // Codes that another build found. Its tasks never add up with ours, but its codes are as good as ever.
 import type { Code } from "../../code/code.js";
-import { exceeds } from "../../code/proof.js";
+import { improvesOn } from "../../code/proof.js";
+import { meritOf } from "../../search/engine/finding.js";
 import type { Search } from "../../search/engine/orchestrator.js";
 import { type Identity, identityOfSearch, type Request, requestOf } from "../../search/engine/record.js";
 import { VERSION } from "../../wasm/built.js";
@@ -19,7 +20,8 @@ export function buildName({ version }: Pick<Identity, "version">): string {
 
 /** Of equals, the first. */
 export function bestAmong(codes: (Code | undefined)[]): Code | undefined {
-  return codes.reduce((best, code) => (code && code.d > (best?.d ?? 0) ? code : best), undefined);
+  const merit = (code?: Code): number => meritOf({ distance: code?.search?.distance }, code);
+  return codes.reduce((best, code) => (merit(code) > merit(best) ? code : best), undefined);
 }
 
 /**
@@ -27,5 +29,5 @@ export function bestAmong(codes: (Code | undefined)[]): Code | undefined {
  * it. A finished shard of an exact search stands in any case: the proof needs it, and the shards hold the optimum.
  */
 export function orEarlier(own: Code, earlier: Code | undefined): Code {
-  return earlier && exceeds(earlier.d, own.d) && own.search?.shard?.covered !== 1 ? earlier : own;
+  return earlier && improvesOn(earlier, own) && own.search?.shard?.covered !== 1 ? earlier : own;
 }

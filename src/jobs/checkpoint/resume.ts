@@ -5,11 +5,11 @@ import { cellName } from "../../base/names.js";
 import type { Code, Shard } from "../../code/code.js";
 import { solveWith } from "../../code/solve.js";
 import { plainSpec } from "../../group/blocks.js";
-import { betterOf } from "../../search/engine/finding.js";
+import { betterOf, meritOf } from "../../search/engine/finding.js";
 import { Ledger } from "../../search/engine/ledger.js";
 import { MAX_SHARDS, positionCount, type Search } from "../../search/engine/orchestrator.js";
 import { identityOfSearch, type Request, recordedCode, requestOf, requestOfJob } from "../../search/engine/record.js";
-import { planJob } from "../../search/methods/planners.js";
+import { planSearch } from "../../search/prepare.js";
 import { localCore } from "../../threads/local-core.js";
 import { bestAmong, buildName, requestKey } from "./earlier-work.js";
 import { readCheckpoint, type SavedSearch } from "./file.js";
@@ -56,9 +56,10 @@ function withFirstStart(search: Search, saved: SavedSearch): SavedSearch {
   const { job, startRecord } = search;
   const { from } = saved.job;
   search.job = { ...job, from: from && solveWith(localCore(), { n: job.n, ...from }) };
-  search.plan = planJob(search.job);
+  search.plan = planSearch(search.job);
   // A longer run with the same options may have written that result, and nothing worse must take its place.
-  const isAhead = job.from && startRecord?.M === job.M && job.from.d > (saved.state.best?.code.d ?? 0);
+  const isSameQuestion = startRecord && cellName({ ...startRecord, n: job.n }) === cellName(job);
+  const isAhead = isSameQuestion && meritOf(job, job.from) > meritOf(job, saved.state.best?.code);
   return isAhead
     ? { ...saved, earlier: bestAmong([saved.earlier, { ...(job.from as Code), search: startRecord }]) }
     : saved;

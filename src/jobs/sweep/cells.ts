@@ -16,7 +16,7 @@ import { recoverFrom } from "../../threads/local-core.js";
 import { isFromThisBuild, requestKey } from "../checkpoint/earlier-work.js";
 import type { PoolSearchOptions } from "../search.js";
 
-export interface CellOptions extends Omit<PoolSearchOptions, "n" | "M" | "from" | "onProgress"> {
+export interface CellOptions extends Omit<PoolSearchOptions, "n" | "M" | "distance" | "from" | "onProgress"> {
   n: number | number[];
   M: number | number[];
   /** Known codes. Each cell starts from the best one that fits it, if any does. */

@@ -3,7 +3,7 @@
 import { type Random, taskRandom } from "../../base/random.js";
 import type { Shard } from "../../code/code.js";
 import type { Core } from "../../wasm/core.js";
-import { betterOf, type Finding, isUnbeatable } from "./finding.js";
+import { betterOf, type Finding, isUnbeatable, meritOf } from "./finding.js";
 import type { Job } from "./job.js";
 import type { Plan } from "./plan.js";
 import { Task } from "./task.js";
@@ -17,7 +17,7 @@ export interface Stretch {
 export interface Chunk extends Stretch {
   job: Job;
   shard: Shard;
-  /** The best d of the tasks before these, or 0. */
+  /** The best merit of the tasks before these, or 0. */
   bestSoFar: number;
   /** When to give up, as Date.now() counts. */
   deadline: number;
@@ -45,7 +45,7 @@ export function runChunk(core: Core, plan: Plan, chunk: Chunk, isStopped: () => 
     do {
       checkStop();
       const number = shard.index + position * shard.count;
-      const earlierBest = Math.max(chunk.bestSoFar, best?.code.d ?? 0);
+      const earlierBest = Math.max(chunk.bestSoFar, meritOf(job, best?.code));
       const task = new Task(number, core, lazyRandom(job.seed, number), earlierBest, checkStop);
       plan.run(number, task);
       best = betterOf(job, best, task.best);

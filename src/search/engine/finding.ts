@@ -10,15 +10,29 @@ export interface Finding {
   task: number;
 }
 
-/** Nothing can beat a code that meets Rankin's bound for the M asked for, so it ends the search. */
-export function isUnbeatable({ n, M }: Pick<Job, "n" | "M">, finding: Finding | undefined): boolean {
-  return finding !== undefined && meetsRankin(n, M, finding.code.d);
+/** What decides the winner. */
+export type Goal = Pick<Job, "n" | "distance"> & { M?: number };
+
+/** What the search makes as large as it can: d, or for a distance the number of points. 0 without a code. */
+export function meritOf({ distance }: Pick<Goal, "distance">, code: Code | undefined): number {
+  return (distance === undefined ? code?.d : code?.M) ?? 0;
 }
 
-/** The larger d, then the lower task. Codes at Rankin's bound tie, so it does not matter which was met first. */
-export function betterOf(job: Pick<Job, "n" | "M">, first?: Finding, second?: Finding): Finding | undefined {
+/** Nothing can beat a code that meets Rankin's bound for the M asked for, so it ends the search. */
+export function isUnbeatable({ n, M, distance }: Goal, finding: Finding | undefined): boolean {
+  return finding !== undefined && M !== undefined && distance === undefined && meetsRankin(n, M, finding.code.d);
+}
+
+/**
+ * The larger merit, then the larger d, then the lower task. Codes at Rankin's bound tie, so it does not matter which
+ * was met first.
+ */
+export function betterOf(goal: Goal, first?: Finding, second?: Finding): Finding | undefined {
   if (!first || !second) return first ?? second;
-  const [firstScore, secondScore] = [first, second].map((one) => (isUnbeatable(job, one) ? Infinity : one.code.d));
-  if (firstScore !== secondScore) return firstScore > secondScore ? first : second;
-  return first.task <= second.task ? first : second;
+  const [firstIsTop, secondIsTop] = [isUnbeatable(goal, first), isUnbeatable(goal, second)];
+  const lead =
+    firstIsTop || secondIsTop
+      ? Number(firstIsTop) - Number(secondIsTop)
+      : meritOf(goal, first.code) - meritOf(goal, second.code) || first.code.d - second.code.d;
+  return (lead || second.task - first.task) >= 0 ? first : second;
 }

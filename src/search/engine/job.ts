@@ -1,7 +1,8 @@
 import { InputError, shown } from "../../base/errors.js";
 import { checkChoice, checkDimension, checkOrder, checkPositive } from "../../base/limits.js";
+import { cellName } from "../../base/names.js";
 import type { Code } from "../../code/code.js";
-import { type Family, familyOf, groupsOf, isInScope, scopeOf, traitsOf } from "../../code/family.js";
+import { type Family, familyOf, groupsOf, isInScope, reachesDistance, scopeOf, traitsOf } from "../../code/family.js";
 import { verify } from "../../code/verify.js";
 import { muOf } from "../../group/blocks.js";
 
@@ -11,7 +12,10 @@ export type Method = (typeof METHODS)[number];
 /** The options that decide what each numbered task does. */
 export interface JobOptions {
   n: number;
-  M: number;
+  /** Asks for the largest d with so many points. */
+  M?: number;
+  /** In place of M: asks for the most points with at least this d. */
+  distance?: number;
   /** Default: auto. */
   method?: Method;
   /** Default: "0". A number counts as its decimal text. */
@@ -28,26 +32,36 @@ export interface JobOptions {
 
 /** Checked options with their defaults filled in. It is plain data, so it can cross threads and be stored. */
 export interface Job extends JobOptions {
+  /** The fewest points that will do, which for a distance is 2. */
+  M: number;
   method: Method;
   seed: string;
   atLeast: boolean;
   group: Family;
 }
 
+export type DistanceJob = Job & { distance: number };
+
+export function isForDistance(job: Job): job is DistanceJob {
+  return job.distance !== undefined;
+}
+
 export function createJob(options: JobOptions): Job {
-  const { seed = "0", atLeast = false, centerDensity, from } = options;
+  const { seed = "0", atLeast = false, centerDensity, distance, from } = options;
   if (typeof seed !== "string" && !Number.isFinite(seed)) {
     throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
   }
   const n = checkDimension(options.n);
+  const M = distance === undefined ? checkOrder(options.M) : 2;
   const job: Job = {
     n,
-    M: checkOrder(options.M),
+    M,
     method: checkChoice("the method", options.method ?? "auto", METHODS),
     seed: String(seed),
     atLeast,
-    group: scopeOf({ ...options, n }).family,
+    group: scopeOf({ ...options, n, M }).family,
   };
+  if (distance !== undefined) job.distance = checkedDistance(options);
   if (centerDensity !== undefined) {
     if (job.method !== "shell") throw new InputError(`the center density is for the method shell, not ${job.method}`);
     job.centerDensity = checkPositive("the center density", centerDensity);
@@ -61,11 +75,22 @@ export function largestOrder(job: Job): number {
   return scopeOf(job).mostOrder;
 }
 
+function checkedDistance({ M, atLeast, distance: given }: JobOptions): number {
+  if (M !== undefined) throw new InputError("found both M and a distance; expected one of them");
+  if (atLeast) throw new InputError("at-least goes with M; a distance gives the most points already");
+  const distance = checkPositive("the distance", given);
+  if (distance <= 2) return distance;
+  throw new InputError(`the distance is ${distance}; expected at most 2, the diameter of the unit sphere`);
+}
+
 function checkedStart(from: Code, job: Job): Code {
   const { problems } = verify(from);
   if (problems.length > 0) throw new InputError(`the code to start from does not hold: ${problems[0]}`);
+  if (isForDistance(job) && (from.n !== job.n || !reachesDistance(from.d, job.distance))) {
+    throw new InputError(`the code to start from has n = ${from.n} and d = ${from.d}; expected ${cellName(job)}`);
+  }
   if (from.n !== job.n || from.M < job.M || from.M > largestOrder(job)) {
-    const orders = job.atLeast ? `from ${job.M} to ${largestOrder(job)}` : `= ${job.M}`;
+    const orders = largestOrder(job) > job.M ? `from ${job.M} to ${largestOrder(job)}` : `= ${job.M}`;
     throw new InputError(
       `the code to start from has n = ${from.n} and M = ${from.M}; expected n = ${job.n} and M ${orders}`,
     );

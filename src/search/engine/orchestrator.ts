@@ -4,6 +4,7 @@ import { InputError, shown } from "../../base/errors.js";
 import { checkInteger } from "../../base/limits.js";
 import type { Code, SearchRecord, Shard } from "../../code/code.js";
 import type { Chunk, ChunkResult } from "./chunk.js";
+import { meritOf } from "./finding.js";
 import type { Job, JobOptions } from "./job.js";
 import { Ledger, type LedgerState } from "./ledger.js";
 import type { Plan } from "./plan.js";
@@ -103,7 +104,13 @@ export async function orchestrate(
         continue;
       }
       const started = performance.now();
-      const result = await executor.run({ ...stretch, job, shard, bestSoFar: state.best?.code.d ?? 0, deadline });
+      const result = await executor.run({
+        ...stretch,
+        job,
+        shard,
+        bestSoFar: meritOf(job, state.best?.code),
+        deadline,
+      });
       ledger.book(result);
       if (ledger.isSettled()) executor.stop();
       wakeIdle();

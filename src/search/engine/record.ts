@@ -37,10 +37,10 @@ export function recordedCode({ job, plan, shard, tasks = Infinity }: Recorded, {
   return judged({ ...best.code, search });
 }
 
-function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group" | "centerDensity" | "from"> {
+function recordedOptions(job: Job): Omit<Request, "n" | "method" | "seed"> {
   const { from } = job;
   return {
-    M: job.M,
+    ...(job.distance === undefined ? { M: job.M } : { distance: job.distance }),
     ...(job.atLeast && { atLeast: true }),
     ...(job.group !== "cyclic" && { group: job.group }),
     ...(job.centerDensity !== undefined && { centerDensity: job.centerDensity }),
@@ -50,7 +50,7 @@ function recordedOptions(job: Job): Pick<SearchRecord, "M" | "atLeast" | "group"
 
 /** What the user asked for, which means the same to every build. */
 export interface Request
-  extends Pick<SearchRecord, "M" | "method" | "seed" | "atLeast" | "group" | "centerDensity" | "from"> {
+  extends Pick<SearchRecord, "M" | "distance" | "method" | "seed" | "atLeast" | "group" | "centerDensity" | "from"> {
   n: number;
 }
 
@@ -63,8 +63,8 @@ export function requestOfJob(job: Job): Request {
 
 /** The fields come in one order, with their defaults, so equal requests have equal JSON. */
 export function requestOf(n: number, record: Omit<Request, "n">): Request {
-  const { M, method, seed, atLeast = false, group = "cyclic", centerDensity, from } = record;
-  return { n, M, method, seed, atLeast, group, centerDensity, from };
+  const { M, distance, method, seed, atLeast = false, group = "cyclic", centerDensity, from } = record;
+  return { n, M, distance, method, seed, atLeast, group, centerDensity, from };
 }
 
 export function identityOfSearch({ job, plan }: Pick<Recorded, "job" | "plan">): Identity {

@@ -13,7 +13,7 @@ export class Task {
     readonly core: Core,
     /** The task's own stream. */
     readonly random: Random,
-    /** The best d of earlier tasks, or 0. It may only be used to drop what is provably below it. */
+    /** The best merit of earlier tasks, or 0. It may only be used to drop what is provably below it. */
     readonly earlierBest: number,
     /** Long tasks call this often. It throws once the search is over, which abandons the task. */
     readonly checkStop: () => void,

@@ -5,7 +5,8 @@ import { checkInteger, checkOrder } from "../../base/limits.js";
 import type { Code } from "../../code/code.js";
 import { type Contradiction, contradictionsAmong, withdrawn } from "../../code/contradiction.js";
 import { FAMILIES } from "../../code/family.js";
-import { exceeds, optimalityOf, recordedScope } from "../../code/proof.js";
+import { exceeds, improvesOn, optimalityOf, recordedScope } from "../../code/proof.js";
+import { meritOf } from "../engine/finding.js";
 import { checkShard } from "../engine/orchestrator.js";
 import { identityOf } from "../engine/record.js";
 import { type IncompleteRun, isShard, type JoinedRun, joinShards } from "./shards.js";
@@ -38,7 +39,7 @@ export function mergeCodes(codes: Code[]): Merged {
     codes: best.sort((first, second) => compare(cellOf(first), cellOf(second))),
     incomplete: open
       .flatMap(({ gaps }) => gaps ?? [])
-      .sort((first, second) => compare([first.n, first.M], [second.n, second.M])),
+      .sort((first, second) => compare([first.n, first.M ?? 0], [second.n, second.M ?? 0])),
     contradictions,
   };
 }
@@ -50,7 +51,7 @@ export function checkRecord(code: Code): void {
   if (search?.shard === undefined) return;
   const { count } = checkShard(search.shard);
   const { budget, merged = [] } = search.shard;
-  checkOrder(search.M);
+  if (search.distance === undefined) checkOrder(search.M);
   checkInteger("the winning task", search.task, -1);
   if (budget !== undefined) checkInteger("the shard's budget", budget, 1);
   if (!Array.isArray(merged)) throw new InputError(`the merged shards are ${shown(merged)}; expected a list`);
@@ -67,7 +68,7 @@ export function checkRecord(code: Code): void {
 /** Beside a result of the same job that leaves it nothing to find, a stray shard is only a duplicate. */
 function isSuperseded({ code, extent }: JoinedRun, sameJob: Code[] = []): boolean {
   return sameJob.some((result) => {
-    if (isShard(result) || exceeds(code.d, result.d)) return false;
+    if (isShard(result) || improvesOn(code, result)) return false;
     return optimalityOf(result) === "proven" || (result.search?.candidates ?? 0) >= extent;
   });
 }
@@ -88,13 +89,23 @@ function withPending(best: Code, open: JoinedRun[] = []): Code {
 }
 
 function byPreference(first: Code, second: Code): number {
-  const rank = (code: Code) => [-code.d, Number(isShard(code)), -(code.search?.candidates ?? 0)];
+  const rank = (code: Code) => [
+    -meritOf(code.search ?? {}, code),
+    -code.d,
+    Number(isShard(code)),
+    -(code.search?.candidates ?? 0),
+  ];
   return compare(rank(first), rank(second)) || compare([JSON.stringify(first)], [JSON.stringify(second)]);
 }
 
-/** The question that a code answers: n, the M asked for, whether more points would do, and the family of groups. */
+/**
+ * The question that a code answers: n, the M asked for, whether more points would do, and the family of groups.
+ * Or n, the distance and the family, and those cells come after the others of their n.
+ */
 function cellOf(code: Code): number[] {
   const { n, leastOrder, family } = recordedScope(code);
+  const distance = code.search?.distance;
+  if (distance !== undefined) return [n, Infinity, -distance, FAMILIES.indexOf(family)];
   return [n, leastOrder, Number(code.search?.atLeast === true), FAMILIES.indexOf(family)];
 }
 

@@ -5,7 +5,7 @@ import { betterOf, type Finding, isUnbeatable } from "../engine/finding.js";
 
 export type ShardCode = Code & { search: SearchRecord & { shard: ShardRecord } };
 
-export interface IncompleteRun extends Pick<SearchRecord, "M" | "method" | "seed"> {
+export interface IncompleteRun extends Pick<SearchRecord, "M" | "distance" | "method" | "seed"> {
   n: number;
   /** The number of shards. */
   count: number;
@@ -33,17 +33,18 @@ export function isShard(code: Code): code is ShardCode {
 
 export function joinShards(shards: ShardCode[]): JoinedRun {
   const { n } = shards[0];
-  const { M, method, seed } = shards[0].search;
+  const { M, distance, method, seed } = shards[0].search;
+  const goal = { n, ...(distance === undefined ? { M } : { distance }) };
   const { count } = shards[0].search.shard;
   const winner = shards
     .toSorted(furthestFirst)
     .map((code): Finding => ({ code, foundBy: code.search.foundBy, task: code.search.task }))
-    .reduce((first, second) => betterOf({ n, M }, first, second) as Finding);
+    .reduce((first, second) => betterOf(goal, first, second) as Finding);
   const reaches = furthestReaches(shards);
   const budget = most(shards.map(({ search }) => search.shard.budget ?? 0));
   const summary = summaryOf(winner.code as ShardCode, reaches, budget);
 
-  const needed = isUnbeatable({ n, M }, winner) ? winner.task + 1 : budget;
+  const needed = isUnbeatable(goal, winner) ? winner.task + 1 : budget;
   const present = new Set(reaches.map(({ index }) => index));
   const missing = Array.from({ length: count }, (_, index) => index).filter((index) => !present.has(index));
   const unfinished = reaches.filter(({ candidates }) => candidates < needed).map(({ index }) => index);
@@ -51,7 +52,7 @@ export function joinShards(shards: ShardCode[]): JoinedRun {
     summary,
     code: (missing.length === 0 && asOneRun(summary, reaches)) || summary,
     extent: most([budget, ...reaches.map(({ candidates }) => candidates)]),
-    ...(missing.length + unfinished.length > 0 && { gaps: { n, M, method, seed, count, missing, unfinished } }),
+    ...(missing.length + unfinished.length > 0 && { gaps: { ...goal, method, seed, count, missing, unfinished } }),
   };
 }
 

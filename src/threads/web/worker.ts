@@ -3,7 +3,7 @@
 import { InputError } from "../../base/errors.js";
 import { type Chunk, type ChunkResult, runChunk } from "../../search/engine/chunk.js";
 import type { Plan } from "../../search/engine/plan.js";
-import { planJob } from "../../search/methods/planners.js";
+import { planSearch } from "../../search/prepare.js";
 import { Core } from "../../wasm/core.js";
 
 /** An error would lose its class on the way. */
@@ -15,7 +15,7 @@ let plan: Plan | undefined;
 function replyTo(chunk: Chunk): Reply {
   try {
     core ??= new Core();
-    plan ??= planJob(chunk.job);
+    plan ??= planSearch(chunk.job);
     return { result: runChunk(core, plan, chunk, () => false) };
   } catch (error) {
     return { message: (error as Error).message, isInputError: error instanceof InputError };

@@ -1,0 +1,124 @@
+// The most points for a distance. The first tasks climb a ladder to about the largest order that the method reaches.
+// Each later one starts above that, and comes down until it has the distance.
+
+import { InputError } from "../../base/errors.js";
+import { MAX_SCANNED_ORDER } from "../../base/limits.js";
+import { taskRandom } from "../../base/random.js";
+import { reachesDistance, scopeOf } from "../../code/family.js";
+import type { Finding } from "../engine/finding.js";
+import type { DistanceJob } from "../engine/job.js";
+import type { Plan } from "../engine/plan.js";
+import type { Task } from "../engine/task.js";
+import { planJob } from "../methods/planners.js";
+import { earlyWalkSeconds, outlineOfWalks, solveSeconds } from "../methods/walk-plan.js";
+import { ceilingOf, orderNear, predictedOrder, randomOrder } from "./orders.js";
+import { jobAtOrder, probe, widened } from "./probe.js";
+
+const RUNGS = 8;
+const NEARLY_ORTHOGONAL = 1.35;
+const PROBES_A_DESCENT = 4;
+/** A descent starts at up to twice the ladder's order, or where a code with this much more distance would be. */
+const HOPED_GAIN = 1.05;
+/** Descents take turns with the method's first tasks, and reach one more, and longer, after so many. */
+const FIRST_TURNS = 11;
+const DESCENTS_A_TURN = 64;
+const DEFAULT_SOLVING_SECONDS = 2;
+const MOST_DEFAULT_DESCENTS = 120;
+
+/** Where the ladder stands after one of its tasks. */
+interface Rung {
+  /** The most points so far that have the distance. */
+  best: Finding;
+  next: number;
+}
+
+export function planDistance(job: DistanceJob): Plan {
+  const ceiling = ceilingFor(job);
+  const guess = jobAtOrder(job, orderNear(job, Math.min(ceiling, randomOrder(job))));
+  const method = planJob(guess);
+  // A rung depends only on the job, so each thread works it out once, and it does not matter for which task.
+  const rungs: Rung[] = [];
+  const rungAt = (step: number, task: Task): Rung => {
+    while (rungs.length <= step) {
+      const below = rungs.at(-1);
+      rungs.push(below ? climb(job, below, rungs.length, ceiling, task) : firstRung(job, guess.M, task));
+    }
+    return rungs[step];
+  };
+  const descents = Math.min(MOST_DEFAULT_DESCENTS, Math.floor(DEFAULT_SOLVING_SECONDS / (30 * solveSeconds(guess))));
+  return {
+    taskCount: Infinity,
+    defaultTasks: () => RUNGS + descents,
+    taskSeconds: earlyWalkSeconds(guess),
+    outline: () => [ceiling, guess.M, RUNGS, outlineOfWalks(guess), method.outline()],
+    run(number, task) {
+      const { best } = rungAt(Math.min(number, RUNGS - 1), task);
+      const found = number < RUNGS ? best : descend(job, best, number - RUNGS, ceiling, task);
+      task.best = found && { ...found, task: number };
+    },
+  };
+}
+
+/** Some methods stop short of the limit on M. Where even a random code would be past their reach, they refuse. */
+function ceilingFor(job: DistanceJob): number {
+  if (job.method === "exact") {
+    throw new InputError("the method exact examines one M; for a distance use auto, which runs it where it is quick");
+  }
+  const ceiling = ceilingOf(job);
+  if (ceiling <= MAX_SCANNED_ORDER) return ceiling;
+  try {
+    planJob(jobAtOrder(job, ceiling));
+    return ceiling;
+  } catch (error) {
+    if (error instanceof InputError && randomOrder(job) < MAX_SCANNED_ORDER) return MAX_SCANNED_ORDER;
+    throw error;
+  }
+}
+
+/** Random generators, so that there is a code soon. Two points always have the distance. */
+function firstRung(job: DistanceJob, guess: number, task: Task): Rung {
+  const random = taskRandom(job.seed, 0);
+  for (let M = guess; ; ) {
+    const found = probe({ ...jobAtOrder(job, M), method: "uniform", centerDensity: undefined }, 0, random, task);
+    const next = found ? predictedOrder(job, found.code) : M;
+    if (found && reachesDistance(found.code.d, job.distance)) return { best: found, next };
+    M = orderNear(job, 0.7 * Math.min(M, next));
+  }
+}
+
+function climb(job: DistanceJob, { best, next }: Rung, step: number, ceiling: number, task: Task): Rung {
+  const reached = best.code.M;
+  const least = [reached + 1, reached + 2].find((M) => orderNear(job, M) === M) as number;
+  if (least > ceiling) return { best, next };
+  const M = Math.max(least, orderNear(job, Math.min(ceiling, next)));
+  const found = probe(jobAtOrder(job, M), step - 1, taskRandom(job.seed, step), task);
+  if (!found) return { best, next };
+  const predicted = predictedOrder(job, found.code);
+  if (!reachesDistance(found.code.d, job.distance)) return { best, next: Math.min(M - 1, predicted) };
+  // Near √2 the prediction is flat, and the ladder doubles its stride.
+  const isFlat = found.code.d > NEARLY_ORTHOGONAL;
+  return { best: found, next: isFlat ? Math.max(predicted, M + 2 * (M - reached)) : predicted };
+}
+
+function descend(job: DistanceJob, floor: Finding, descent: number, ceiling: number, task: Task): Finding | undefined {
+  const reached = floor.code.M;
+  const hoped = predictedOrder(job, { M: reached, d: HOPED_GAIN * job.distance });
+  const room = Math.min(ceiling, Math.max(2 * reached, hoped)) - reached;
+  const share = spread(descent);
+  let M = orderNear(job, Math.min(ceiling, reached + 1 + room * share * share));
+  const turn = descent % (FIRST_TURNS + Math.floor(descent / DESCENTS_A_TURN));
+  for (let probes = 0; probes < PROBES_A_DESCENT && M > reached; probes++) {
+    const atOrder = jobAtOrder(job, M);
+    // The orders only fall from here, so none of them could win.
+    if (scopeOf(widened(atOrder)).mostOrder < task.earlierBest) break;
+    const found = probe(atOrder, turn, task.random, task);
+    if (!found || reachesDistance(found.code.d, job.distance)) return found;
+    M = Math.min(M - 1, orderNear(job, predictedOrder(job, found.code)));
+  }
+  return undefined;
+}
+
+/** Multiples of the golden ratio fill the range from 0 to 1 evenly, however few are taken. */
+function spread(index: number): number {
+  return ((index + 1) * 0.6180339887498949) % 1;
+}

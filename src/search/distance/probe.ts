@@ -1,0 +1,35 @@
+// One try at one order, by the method that the job names.
+
+import type { Random } from "../../base/random.js";
+import { blocksOf } from "../../group/blocks.js";
+import type { Finding } from "../engine/finding.js";
+import type { DistanceJob, Job } from "../engine/job.js";
+import { Task } from "../engine/task.js";
+import { FEW_POINTS } from "../methods/exchange.js";
+import { planJob } from "../methods/planners.js";
+
+/** A method that has examined every group within this time is run to its end. */
+const WHOLE_PLAN_SECONDS = 0.25;
+
+export function jobAtOrder({ n, method, seed, group, centerDensity }: DistanceJob, M: number): Job {
+  return { n, M, method, seed, group, centerDensity, atLeast: false };
+}
+
+/** With many points a method may take the few more that suit it, since a frame seldom has a given determinant. */
+export function widened(job: Job): Job {
+  return { ...job, atLeast: job.M > FEW_POINTS && blocksOf(job).planes > 1 };
+}
+
+/** The best code of the method's task number `turn`, whatever its d. Nothing if no group could be solved. */
+export function probe(job: Job, turn: number, random: Random, outer: Task): Finding | undefined {
+  const task = new Task(outer.number, outer.core, random, 0, outer.checkStop);
+  const narrow = planJob(job);
+  if (narrow.taskCount * narrow.taskSeconds <= WHOLE_PLAN_SECONDS) {
+    for (let number = 0; number < narrow.taskCount; number++) narrow.run(number, task);
+  } else {
+    const plan = planJob(widened(job));
+    plan.run(turn % plan.defaultTasks(), task);
+  }
+  outer.checkStop();
+  return task.best;
+}
