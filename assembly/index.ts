@@ -75,6 +75,15 @@ export function decode(x: usize, count: i32, points: usize, messages: usize): St
   return decodeAll<i32>(currentGroup, x, count, points, messages);
 }
 
+/** The same two with messages as doubles, which reach any M. */
+export function encodeLarge(x: usize, count: i32, messages: usize, points: usize): Status {
+  return encodeAll<f64>(currentGroup, x, count, messages, points);
+}
+
+export function decodeLarge(x: usize, count: i32, points: usize, messages: usize): Status {
+  return decodeAll<f64>(currentGroup, x, count, points, messages);
+}
+
 export function startSearch(n: i32, M: f64, seed: f64): Status {
   return beginSearch(n, M, seed);
 }

@@ -70,6 +70,11 @@ export const ELLIPSOID_WORK: f64 = 5;
 export function reductionWork(blocks: i32): f64 {
   return 30 + 1.5 * blocks * blocks;
 }
+/** A reduction that starts from the generators. */
+export function firstReductionWork(blocks: i32, M: i64): f64 {
+  const bits = 64 - <i32>clz(M);
+  return 2.0 * blocks * bits * reductionWork(blocks);
+}
 /** One element's angles, and their sines. */
 export function elementWork(blocks: i32, rank: i32): f64 {
   return 20 + blocks * (8.0 + 2 * rank);
@@ -84,10 +89,17 @@ export const LONGEST_SCAN: i64 = 1 << 37;
 /** A search that has found no row after this much work ends its solve, and so does a solve that takes that much in all. */
 export const SEARCH_WORK_LIMIT: f64 = 60e9;
 export const SOLVE_WORK_LIMIT: f64 = 300e9;
-/** An enumeration that is expected to pass its limit this many times gets only a brief look for rows. */
+/** An enumeration that is expected to pass its limit this many times gets only a brief look. */
 export const HOPELESS_FACTOR: f64 = 100;
-export const BRIEF_LOOK: f64 = 1e9;
+export const BRIEF_LOOK: f64 = 2e8;
 /** A search that has filled its list ends after this much work, for the next weights will be better ones to search with. */
 export const FULL_LIST_WORK: f64 = 1e6;
 /** An enumeration that is expected to take this long is worth the better basis that deep insertions give. */
 export const DEEP_REDUCTION_FROM: f64 = 2e6;
+
+/** The most work for one received point, in an enumeration and again in a scan's candidates. */
+export const DECODING_WORK_LIMIT: f64 = 10e9;
+/** A scan of more points would pass it. */
+export const LONGEST_DECODING_SCAN: i64 = 1 << 34;
+/** A scan of so few is always seen through. Any longer one comes after an enumeration, whatever earlier points took. */
+export const BRIEF_DECODING_SCAN: i64 = 1 << 28;

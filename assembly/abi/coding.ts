@@ -1,6 +1,6 @@
 // The calls that encode and decode. The host holds each message as a Message: i32 or f64.
 // They use the first `used` points, with Gray labels or binary ones.
-import { Decoder } from "../coding/decoder";
+import { Decoder, UNDECODED } from "../coding/decoder";
 import { Encoder } from "../coding/encoder";
 import { Labels } from "../coding/labels";
 import { Element, Group } from "../group/group";
@@ -16,7 +16,7 @@ function isFiniteAt(pointer: usize, count: i32): bool {
 
 function checkArguments<Message>(group: Group, x: usize, count: i32, messages: usize, points: usize): Status {
   if (group.M === 0) return Status.NoGroup;
-  if (count < 0) return Status.BadSize;
+  if (count < 0 || (isInteger<Message>() && group.isLarge)) return Status.BadSize;
   const pointBytes = 8 * group.n;
   const messageBytes = <i32>sizeof<Message>();
   if (!fits(x, 1, pointBytes, 8) || !fits(points, count, pointBytes, 8)) return Status.BadPointer;
@@ -38,7 +38,10 @@ export function encodeAll<Message>(
   const status = checkArguments<Message>(group, x, count, messages, points);
   if (status !== Status.Ok) return status;
   const given = spanAt<Message>(messages);
-  for (let at = 0; at < count; at++) if (!(given[at] >= 0 && <Element>given[at] < used)) return Status.BadValue;
+  for (let at = 0; at < count; at++) {
+    const message = <f64>given[at];
+    if (!(message >= 0 && message < <f64>used && message === trunc(message))) return Status.BadValue;
+  }
   startCall();
   const encoder = new Encoder(group, spanAt<f64>(x));
   const labels = new Labels(group, used, isGray);
@@ -65,6 +68,7 @@ export function decodeAll<Message>(
   const labels = new Labels(group, used, isGray);
   for (let at = 0; at < count; at++) {
     const nearest = decoder.nearestElement(spanAt<f64>(points).from(at * group.n));
+    if (nearest === UNDECODED) return Status.TooMuchWork;
     spanAt<Message>(messages)[at] = <Message>labels.messageOf(nearest);
   }
   return Status.Ok;

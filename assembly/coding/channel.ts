@@ -4,7 +4,7 @@ import { Element, Group } from "../group/group";
 import { GOLDEN, mixed } from "../maths/split-mix";
 import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
-import { Decoder } from "./decoder";
+import { Decoder, UNDECODED } from "./decoder";
 import { Encoder } from "./encoder";
 import { Labels } from "./labels";
 
@@ -25,7 +25,7 @@ export class Channel {
     private readonly key: u64,
   ) {}
 
-  /** The binary digits in which the message decoded differs from the one sent. */
+  /** The binary digits in which the message decoded differs from the one sent, or −1 if none was decoded. */
   wrongBits(trial: u64): i32 {
     this.state = mixed(this.start + (trial + 1) * GOLDEN);
     this.addNoise();
@@ -35,6 +35,7 @@ export class Channel {
     this.encoder.startFrom(this.received);
     this.encoder.writePoint(sent, this.received);
     const decoded = this.decoder.nearestElement(this.received, sent);
+    if (decoded === UNDECODED) return -1;
     return <i32>popcnt(this.labels.messageOf(sent) ^ this.labels.messageOf(decoded));
   }
 

@@ -23,7 +23,7 @@ export function noiseDeviation(used: f64, ebn0: f64): f64 {
 
 /**
  * Runs the trials first…first + count − 1, and returns how many fail. For each of those it writes two i32: its number,
- * counted from `first`, and its wrong bits.
+ * counted from `first`, and its wrong bits. A negative result is a status.
  */
 export function failedTrials(
   x: usize,
@@ -43,6 +43,7 @@ export function failedTrials(
   for (let trial = 0; trial < count; trial++) {
     const wrongBits = channel.wrongBits(<u64>first + trial);
     if (wrongBits === 0) continue;
+    if (wrongBits < 0) return Status.TooMuchWork;
     const failure = spanAt<i32>(failures).from(2 * failed++);
     failure[0] = trial;
     failure[1] = wrongBits;

@@ -1,7 +1,11 @@
-// An export for the tests and the benchmarks.
+// Exports for the tests and the benchmarks.
 import { currentGroup } from "../abi/host";
-import { paddedRow, startCall } from "../memory/arena";
+import { dot } from "../maths/vector";
+import { paddedRow, reserveZeroed, startCall } from "../memory/arena";
 import { spanAt } from "../memory/span";
+import { NearElements, Step } from "../rows/near/elements";
+import { Ellipsoid } from "../rows/near/ellipsoid";
+import { LatticeBasis } from "../rows/reduction";
 import { openRowSource, Solver } from "../solvers/variants";
 
 /** The element that moves the point with these weights least, by one search of a scanning variant. */
@@ -11,4 +15,42 @@ export function scanOnce(solver: Solver, weights: usize): f64 {
   padded.copy(spanAt<f64>(weights), currentGroup.blocks);
   const source = openRowSource(solver, currentGroup, 1);
   return source && source.list(padded, Infinity) > 0 ? <f64>source.elements[0] : 0;
+}
+
+/** Writes up to `most` elements within the squared distance of the target, which may be 0 for none. Returns how many. */
+export function listNear(weights: usize, target: usize, limit: f64, elements: usize, most: i32): i32 {
+  startCall();
+  const near = new NearElements(currentGroup);
+  near.weigh(spanAt<f64>(weights));
+  if (!near.prepare(limit, 0.99, currentGroup.blocks)) return -1;
+  near.start(spanAt<f64>(target));
+  let count = 0;
+  while (count < most && near.next(Infinity) === Step.Found) spanAt<f64>(elements)[count++] = <f64>near.element();
+  return count;
+}
+
+/** Writes a reduced basis of the associated lattice, and finds its least squared length so many times, in turns. */
+export function shortestVector(repeats: i32, vectors: usize): f64 {
+  startCall();
+  const blocks = currentGroup.blocks;
+  const width = currentGroup.width;
+  const stretch = paddedRow(width);
+  for (let j = 0; j < blocks; j++) stretch[j] = 1.0 / <f64>currentGroup.M;
+  const basis = new LatticeBasis<i64>(currentGroup);
+  basis.reduce(stretch, 0.99);
+  for (let at = 0; at < blocks * blocks; at++) spanAt<f64>(vectors)[at] = <f64>basis.vector(at / blocks)[at % blocks];
+  const ellipsoid = new Ellipsoid(currentGroup);
+  const origin = reserveZeroed<f64>(width);
+  for (let left = repeats; left > 0; left--) {
+    ellipsoid.takeBasis(basis);
+    ellipsoid.start(origin, true);
+    ellipsoid.squaredRadius = basis.squaredHeights[0];
+    ellipsoid.nodesLeft = i32.MAX_VALUE;
+    while (ellipsoid.next()) {
+      const point = ellipsoid.point();
+      const squaredLength = dot(point, point, width);
+      if (squaredLength > 0) ellipsoid.squaredRadius = squaredLength;
+    }
+  }
+  return ellipsoid.squaredRadius;
 }

@@ -10,9 +10,11 @@ import { Span } from "../memory/span";
 export type BlockSet = i32;
 export const ALL_BLOCKS: BlockSet = -1;
 
-/** Past these, a double or an integer may no longer hold the sum of two entries exactly. */
+/** Past this, a double no longer holds the sum of two entries exactly. */
 const EXACT_DOUBLES: f64 = 2e15;
-const EXACT_INTEGERS: f64 = 4e18;
+/** Integers may overflow on the way to an entry that fits. Under this, doubles follow them closely enough to tell. */
+const LARGEST_PRODUCT: f64 = 1e32;
+const LARGEST_INTEGER: f64 = 4e18;
 /** A vector's projections are in doubt by about this share of its length. */
 const PROJECTION_NOISE: f64 = 1e-14;
 
@@ -28,6 +30,8 @@ export class LatticeBasis<T> {
   private readonly vectors: Span<T> = reserve<T>((this.size + 1) * this.width);
   private readonly orthogonal: Span<f64> = reserve<f64>(this.size * this.width);
   private readonly projections: Span<f64> = reserve<f64>(this.size * this.width);
+  /** The vector that is being shortened, in doubles. */
+  private readonly shadow: Span<f64> = reserve<f64>(isInteger<T>() ? this.size : 0);
 
   constructor(private readonly group: Group) {
     this.restart(ALL_BLOCKS);
@@ -142,24 +146,34 @@ export class LatticeBasis<T> {
     return noise;
   }
 
+  /** Whether that multiple can be subtracted exactly. The shadow follows. */
+  private admits(source: Span<T>, times: f64): bool {
+    const limit = isInteger<T>() ? LARGEST_PRODUCT : EXACT_DOUBLES;
+    for (let j = 0, size = this.size, shadow = this.shadow; j < size; j++) {
+      const product = times * <f64>source[j];
+      if (!(abs(product) < limit)) return false;
+      if (isInteger<T>()) shadow[j] -= product;
+    }
+    return abs(times) < LARGEST_INTEGER;
+  }
+
   /** Returns the largest multiple that it subtracted, or infinity where that could not be done exactly. */
   private sizeReduce(index: i32, noise: f64): f64 {
-    const limit = isInteger<T>() ? EXACT_INTEGERS : EXACT_DOUBLES;
     const projections = this.projectionsOf(index);
     let most: f64 = 0;
     for (let onto = index - 1; onto >= 0; onto--) {
       if (abs(projections[onto]) <= 0.51) continue;
       const times = nearest(projections[onto]);
       if (times * times * this.squaredHeights[onto] < noise) continue;
-      const source = this.vector(onto);
-      for (let j = 0; j < this.size; j++) {
-        const held = isInteger<T>() ? abs(<f64>this.vector(index)[j]) : 0.0;
-        if (!(held + abs(times * <f64>source[j]) < limit)) return Infinity;
-      }
+      if (isInteger<T>() && most === 0) for (let j = 0; j < this.size; j++) this.shadow[j] = <f64>this.vector(index)[j];
+      if (!this.admits(this.vector(onto), times)) return Infinity;
       this.subtract(index, onto, times);
       projections[onto] -= times;
       for (let j = 0, earlier = this.projectionsOf(onto); j < onto; j++) projections[j] -= times * earlier[j];
       most = max(most, abs(times));
+    }
+    if (isInteger<T>() && most > 0) {
+      for (let j = 0; j < this.size; j++) if (!(abs(this.shadow[j]) < LARGEST_INTEGER)) return Infinity;
     }
     return most;
   }

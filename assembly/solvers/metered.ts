@@ -76,7 +76,7 @@ export class MeteredRows extends RowSource {
     this.work = near.work;
     const scanning = this.scanned ? <f64>this.group.lastRow() * scanWork(this.group.blocks) : Infinity;
     if (expected === 0) this.phase = Phase.Complete;
-    else if (expected >= scanning) this.startScan(weights);
+    else if (this.scanned && expected >= scanning) this.startScan(weights);
     else if (expected === Infinity) this.phase = Phase.Stuck;
     else {
       near.start(null);

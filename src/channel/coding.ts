@@ -4,7 +4,7 @@ import type { Code } from "../code/code.js";
 import { usableGroup } from "../code/shape.js";
 import type { Group } from "../group/group.js";
 import { Status } from "../wasm/abi.js";
-import { type Core, expectOk } from "../wasm/core.js";
+import { type Core, expectOk, LopsidedError } from "../wasm/core.js";
 import { type CodingOptions, findBadMessage, type Messages, messagesOf } from "./messages.js";
 
 /** Points one after another, n numbers each. */
@@ -68,11 +68,22 @@ export class Codec {
       const status = core.abi.decodeDoubles(...loaded, count, core.buffer + 8 * n, core.buffer + 8 * messagesAt);
       // The core has looked at every number, so only its refusal calls for a second look.
       if (status !== Status.ok) checkCoordinates(piece);
-      expectOk(status);
+      expectDecoded(status);
       messages.set(core.doubles.subarray(messagesAt, messagesAt + count), first);
     }
     return messages;
   }
+}
+
+/** Takes a status, or a count in its place. */
+export function expectDecoded(status: number): void {
+  if (status !== Status.tooMuchWork) {
+    expectOk(Math.min(status, Status.ok));
+    return;
+  }
+  throw new LopsidedError(
+    "a point cannot be decoded within the limit of work (about 10 s), as too many messages are almost equally likely; the code is lopsided, or the point is nearly zero in many planes",
+  );
 }
 
 export function findBadCoordinate(numbers: ArrayLike<number>): { at: number; problem: string } | undefined {

@@ -2,7 +2,7 @@
 
 import type { Code } from "../code/code.js";
 import type { Core } from "../wasm/core.js";
-import { Codec } from "./coding.js";
+import { Codec, expectDecoded } from "./coding.js";
 import type { CodingOptions } from "./messages.js";
 
 /** A run of trials. Each one's noise and message depend only on the key and its number. */
@@ -30,14 +30,15 @@ export interface Outcome {
 
 export function timedTrials(core: Core, trials: Trials): Outcome {
   const { code, d, ebn0, key, first, count, errors } = trials;
-  const started = performance.now();
   const codec = new Codec(core, code, trials);
+  const started = performance.now();
   const deviation = core.abi.noiseDeviation(codec.messages.count, ebn0);
   const loaded = codec.load();
   const failures: Outcome["failures"] = [];
   for (let start = first; start < first + count && failures.length < errors; start += TRIALS_A_CALL) {
     const size = Math.min(TRIALS_A_CALL, first + count - start);
     const failed = core.abi.failedTrials(...loaded, d, deviation, key, start, size, core.buffer + 4 * FAILURES_START);
+    expectDecoded(failed);
     const pairs = core.integers.subarray(FAILURES_START, FAILURES_START + 2 * failed);
     for (let at = 0; at < pairs.length; at += 2) failures.push({ trial: start + pairs[at], wrongBits: pairs[at + 1] });
   }

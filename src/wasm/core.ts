@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.js";
+import { MAX_SCANNED_ORDER } from "../base/limits.js";
 import { type Blocks, blockCount } from "../group/blocks.js";
 import { type Exports, type Solver, Status } from "./abi.js";
 import { SOLVERS } from "./built.js";
@@ -8,8 +9,7 @@ import { coreModule, instantiate } from "./module.js";
 const RESULT = { d: 0, certificateSize: 8, pivots: 12, scans: 16, scratchBytes: 20, x: 24 };
 const ENTRY = { multiplier: 0, elementLow: 8, elementHigh: 12, bytes: 16 };
 
-/** Past this order a solve may be long, so it goes in steps of this many nominal nanoseconds. */
-const STEPPED_FROM = 2 ** 26;
+/** A large group's solve may be long, so it goes in steps of this many nominal nanoseconds. */
 const STEP_WORK = 5e6;
 
 /** The enumeration would pass its limit of work, which stands in assembly/tuning.ts. */
@@ -66,7 +66,7 @@ export class Core {
   solve(group: CoreGroup, solver: Solver, cutoff: number, onStep?: OnStep): Solution | undefined {
     const variant = SOLVERS.indexOf(solver);
     const status =
-      group.M > STEPPED_FROM
+      group.M > MAX_SCANNED_ORDER
         ? this.#solveInSteps(group, variant, cutoff, onStep)
         : this.#solveAtOnce(group, variant, cutoff);
     if (status === Status.tooMuchWork) throw new LopsidedError(whyTooMuchWork(solver));

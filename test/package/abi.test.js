@@ -45,6 +45,7 @@ test("version 1 has no imports, and exactly these exports", () => {
     ...{ abiVersion: 0, bufferStart: 0, bufferSize: 0, selfTest: 0 },
     ...{ setGroup: 4, setSignedGroup: 5, buildRows: 3, solve: 3, encode: 4, decode: 4 },
     ...{ startSearch: 3, advanceSearch: 2 },
+    ...{ encodeLarge: 4, decodeLarge: 4 },
   });
   expect([core.abiVersion(), core.bufferSize(), START % 16, core.selfTest()]).toEqual([1, END - START, 0, 0]);
 });
@@ -53,6 +54,37 @@ test.each([0, 1, 2, 3, 4, 5, 6])("solver %i writes a result that verifies, at ev
   const core = instantiate();
   for (const n of [6, 7]) {
     for (const M of [900, 901]) expect(verify(solvedCode(core, n, M, [254, -464, 1], solver)).problems).toEqual([]);
+  }
+});
+
+test("a large group is solved, encoded and decoded through doubles", () => {
+  const core = instantiate();
+  const [M, side] = [2 ** 52, 2 ** 26];
+  const [x, messages, points] = [START + 24, START + 1024, START + 2048];
+  const setLarge = (n, order, signs, ...angles) => {
+    doubles(core, START).set(angles);
+    return core.setSignedGroup(n, order, signs, 2, START);
+  };
+  expect([setLarge(50, M, 0), setLarge(4, M, 2), setLarge(4, M + 1, 0)]).toEqual([BAD_SIZE, BAD_SIZE, BAD_SIZE]);
+  expect([setLarge(4, M, 0, side, side, side, side), core.solve(0, 0, START)]).toEqual([OK, BAD_GROUP]);
+  expect([setLarge(4, M, 0, side, 0, 0, side), core.solve(5, 0, START), core.solve(0, 0, START)]).toEqual([
+    OK,
+    TOO_LARGE,
+    OK,
+  ]);
+  expect(doubles(core, START)[0] / (Math.SQRT2 * Math.sin(Math.PI / side))).toBeCloseTo(1, 12);
+
+  const sent = [M / 2 + side / 4, M - 1];
+  doubles(core, messages).set(sent);
+  expect(core.encodeLarge(x, 2, messages, points)).toBe(OK);
+  expect([...doubles(core, points, 4)].map((value) => Math.round(value * Math.SQRT2))).toEqual([0, 1, -1, 0]);
+  doubles(core, messages, 2).fill(0);
+  expect(core.decodeLarge(x, 2, points, messages)).toBe(OK);
+  expect([...doubles(core, messages, 2)]).toEqual(sent);
+  expect([core.encode(x, 1, messages, points), core.decode(x, 1, points, messages)]).toEqual([BAD_SIZE, BAD_SIZE]);
+  for (const message of [M, -1, 0.5, NaN, Infinity]) {
+    doubles(core, messages)[0] = message;
+    expect(core.encodeLarge(x, 1, messages, points)).toBe(BAD_VALUE);
   }
 });
 

@@ -91,6 +91,11 @@ export class NearElements {
     this.cover.fit(limit, this.turning);
     const isReady = this.isReduced && basis.reduce(stretch, factor, depth);
     this.work += basis.passes * reductionWork(this.group.blocks);
+    if (!isReady) {
+      // A failed reduction leaves no basis.
+      basis.restart(this.turning);
+      this.isReduced = false;
+    }
     return isReady;
   }
 

@@ -1,0 +1,62 @@
+import { Element, Group } from "../group/group";
+import { reserveZeroed } from "../memory/arena";
+import { Span } from "../memory/span";
+import { Scanner } from "../rows/scanner";
+import { openScanner } from "../rows/walsh";
+import { elementWork } from "../tuning";
+import { Contest } from "./contest";
+
+/** From this many strips on, a look at a few spread-out ones first saves more than it costs. */
+const PREVIEW_FROM = 256;
+/** Covers the rounding of a score that was confirmed in f64. */
+const SCORE_MARGIN: f64 = 1e-13;
+
+/** Scores the first `count` elements in low precision, and shows the contest all that it cannot tell apart. */
+export class ScannedCandidates {
+  private readonly scan: Scanner = openScanner(this.group, this.count - 1);
+  private readonly amplitudes: Span<f64> = reserveZeroed<f64>(2 * this.group.width);
+  private candidatesLeft: f64 = 0;
+
+  constructor(
+    private readonly group: Group,
+    private readonly contest: Contest,
+    private readonly count: Element,
+  ) {}
+
+  /** False if the candidates alone would take more work than that. */
+  search(mostWork: f64): bool {
+    this.aim();
+    this.candidatesLeft = mostWork / elementWork(this.group.blocks, this.group.rank);
+    const strips = this.scan.stripCount;
+    if (strips >= PREVIEW_FROM) {
+      // Where scores climb steadily along the strips, each strip would otherwise beat the one before.
+      const stride = 2 * <i32>sqrt<f64>(strips);
+      for (let strip = stride; strip < strips; strip += stride) this.searchStrip(strip);
+    }
+    for (let strip = 0; strip < strips && this.candidatesLeft > 0; strip++) this.searchStrip(strip);
+    return this.candidatesLeft > 0;
+  }
+
+  private aim(): void {
+    const width = this.group.width;
+    const shares = this.contest.shares;
+    const ideal = this.contest.ideal;
+    for (let j = 0; j < this.group.blocks; j++) {
+      this.amplitudes[j] = shares[j] * ideal[j];
+      this.amplitudes[width + j] = -shares[j] * ideal[width + j];
+    }
+    this.scan.aim(this.amplitudes, this.amplitudes.from(width));
+  }
+
+  private searchStrip(strip: i32): void {
+    const scan = this.scan;
+    const hits = scan.scanStrip(strip, 1 - this.contest.nearestMisfit / 2 - SCORE_MARGIN);
+    let highest: f64 = -2;
+    for (let hit = 0; hit < hits; hit++) highest = max(highest, scan.hitScores[hit]);
+    for (let hit = 0; hit < hits; hit++) {
+      if (scan.hitScores[hit] < highest - 2 * scan.scoreError) continue;
+      this.contest.consider(scan.hitElements[hit]);
+      this.candidatesLeft--;
+    }
+  }
+}
