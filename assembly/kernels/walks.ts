@@ -1,11 +1,12 @@
 // The walks of the heuristic searches. The host holds each by its address, and may make any other calls meanwhile.
 import { currentGroup } from "../abi/host";
-import { arenaFloor, arenaTop, setArenaFloor, startCall } from "../memory/arena";
+import { arenaFloor, setArenaFloor, startCall } from "../memory/arena";
 import { spanAt } from "../memory/span";
 import { BestFirstWalk } from "../walks/best-first";
 import { Periods } from "../walks/coset/periods";
 import { CosetWalk } from "../walks/coset/walk";
 import { ExchangeWalk } from "../walks/exchange/walk";
+import { held } from "../walks/held";
 import { Annealing } from "../walks/lattice/annealing";
 import { Frame } from "../walks/lattice/frame";
 import { Rounding } from "../walks/lattice/rounding";
@@ -19,11 +20,6 @@ export function markWalks(): usize {
 /** Ends the walks that were opened since the mark. */
 export function closeWalks(mark: usize): void {
   setArenaFloor(mark);
-}
-
-function held<Walk>(walk: Walk): usize {
-  setArenaFloor(arenaTop());
-  return changetype<usize>(walk);
 }
 
 export function openExchangeWalk(M: f64, entries: usize, blocks: i32, free: i32, boost: f64): usize {

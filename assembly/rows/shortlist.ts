@@ -9,7 +9,7 @@ export class Shortlist {
   limit: f64 = 0;
   count: i32 = 0;
   readonly elements: Span<Element> = reserve<Element>(2 * this.size);
-  private readonly squaredDistances: Span<f64> = reserve<f64>(2 * this.size);
+  readonly squaredDistances: Span<f64> = reserve<f64>(2 * this.size);
 
   constructor(readonly size: i32) {}
 

@@ -19,6 +19,11 @@ export class Ranking {
     return false;
   }
 
+  hasScore(score: f32): bool {
+    for (let at = 0; at < this.count; at++) if (abs(this.scores[at] - score) <= 1e-5 * abs(score)) return true;
+    return false;
+  }
+
   insert(choice: i32, score: f32): void {
     let at = this.count < this.size ? this.count++ : this.size - 1;
     for (; at > 0 && this.scores[at - 1] > score; at--) {

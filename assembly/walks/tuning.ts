@@ -54,3 +54,15 @@ export const HEIGHT_PULL: f64 = 0.5;
 export const LEAN_FLAW: f64 = 0.3;
 /** Where the greatest order allowed is under this multiple of the least, too few frames fall between them by chance. */
 export const NARROW_ORDERS: f64 = 1.005;
+
+/** The orbit search's energy is this many times as sharp as the count of rows is steep, so that a few rows decide it. */
+export const ORBIT_SHARPNESS: f64 = 2.5;
+/** A step scans enough to meet each set of equal rows this often, and so misses e^-this of the sets. */
+export const ORBIT_COVER: f64 = 2;
+/** The rows by which orbits are scored. The more orbits there are to tell apart, the more rows that takes. */
+export const LEAST_SCORING_ROWS = 64;
+export const ROWS_PER_SIDE = 6;
+/** So many of the best orbits are then measured on all rows. */
+export const MEASURED_ORBITS = 3;
+/** The rows by which single blocks are chosen. They need only outnumber the generators well. */
+export const ADVISING_ROWS = 256;

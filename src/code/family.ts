@@ -48,6 +48,10 @@ export function includesFamily(wider: Family, narrower: Family): boolean {
   return FAMILIES.indexOf(wider) >= FAMILIES.indexOf(narrower);
 }
 
+export function takesDimension(family: Family, n: number): boolean {
+  return TRAITS[family].takesOddN || blocksOf({ n }).signs === 0;
+}
+
 /** What a search or a look-up asks about. Throws an InputError where that is no question. */
 export function scopeOf(question: {
   n: number;
@@ -61,7 +65,7 @@ export function scopeOf(question: {
   const family = checkChoice("the group", question.group ?? "cyclic", FAMILIES);
   const isSigned = family === "signed";
   const M = checkSize(n, question.M, isSigned);
-  if (blocksOf({ n }).signs > 0 && !TRAITS[family].takesOddN) {
+  if (!takesDimension(family, n)) {
     throw new InputError(`n is ${n}; expected an even n for ${groupsOf(family)}, or the group signed`);
   }
   const wanted = question.distance === undefined ? M + (atLeast ? Math.floor(M / 20) : 0) : Infinity;

@@ -47,6 +47,13 @@ export interface Exports {
   ): number;
   advanceAnnealing(annealing: number, steps: number, noise: number, group: number): number;
 
+  // orbits.ts
+  openOrbitWalk(input: number, seed: number): number;
+  stepOrbits(walk: number, result: number): void;
+  measureDesign(buffer: number, softBar: number, bar: number): void;
+  adviseOnBlocks(buffer: number, seed: number): void;
+  adviseOnCharacter(buffer: number, seed: number, prime: number): void;
+
   // sieve.ts
   sieve(
     M: number,

@@ -21,7 +21,7 @@ const SLICE_STEPS = 2000;
 const ENTRIES_AT = 4;
 
 /** A walk lives in the core's memory until `use` ends. */
-function withWalks<Result>({ abi }: Core, use: () => Result): Result {
+export function withWalks<Result>({ abi }: Core, use: () => Result): Result {
   const mark = abi.markWalks();
   try {
     return use();

@@ -53,3 +53,36 @@ export function naiveOptimum(n, M, group) {
   else for (const generators of everyGroup(n / 2, M)) best = Math.max(best, solve({ n, M, generators }).d);
   return best;
 }
+
+/** Every way to write M as a product of factors of at least `least`, in rising order. */
+function* everyProduct(M, least = 2) {
+  if (M === 1) yield [];
+  for (let factor = least; factor <= M; factor++) {
+    if (M % factor === 0) for (const rest of everyProduct(M / factor, factor)) yield [factor, ...rest];
+  }
+}
+
+function* everyMultiset(items, size) {
+  if (size === 0) yield [];
+  else
+    for (const [at, item] of items.entries())
+      for (const rest of everyMultiset(items.slice(at), size - 1)) yield [item, ...rest];
+}
+
+/** Among all commutative groups: each product of cyclic ones, with any characters for the planes and the signs. */
+export function naiveSignedOptimum(n, M) {
+  let best = 0;
+  for (const orders of everyProduct(M)) {
+    const characters = [...tuples(orders)].map((digits) => digits.map((digit, at) => (digit * M) / orders[at]));
+    const real = characters.filter((angles) => angles.every((angle) => (2 * angle) % M === 0));
+    for (let signs = n % 2; signs <= n; signs += 2) {
+      for (const planes of everyMultiset(characters, (n - signs) / 2)) {
+        for (const flips of everyMultiset(real, signs)) {
+          const generators = orders.map((_, at) => [...planes, ...flips].map((angles) => angles[at]));
+          if (elementsOf(generators, M).length === M) best = Math.max(best, solve({ M, signs, generators }).d);
+        }
+      }
+    }
+  }
+  return best;
+}

@@ -13,8 +13,8 @@ export const CHANGES = {
   "order of residues": ["search/methods/exact/residues.js", "of divisors(M))", "of divisors(M).reverse())"],
   "order of sections": [
     "search/methods/exact/cyclic.js",
-    "= cyclicSections(n, M);",
-    "= cyclicSections(n, M); sections.push(...sections.splice(1).reverse());",
+    "casesIn(cyclicSections(n, M))",
+    "casesIn(cyclicSections(n, M).map((section, at, all) => (at === 0 ? section : all.at(-at))))",
   ],
 };
 

@@ -1,23 +1,11 @@
 // The default search. Its list of tasks does not depend on the budget, so a larger budget only carries it further.
 
-import { blocksOf } from "../../group/blocks.js";
+import { FAMILIES, includesFamily, takesDimension } from "../../code/family.js";
 import type { Job } from "../engine/job.js";
 import type { Plan } from "../engine/plan.js";
-import type { Task } from "../engine/task.js";
-import { cosetTask } from "./coset.js";
 import { exactSeconds, planExact } from "./exact/plan.js";
-import { exchangeTask, FEW_POINTS } from "./exchange.js";
-import { latticeProspect, latticeRunner } from "./lattice/plan.js";
-import { bestSymmetries } from "./symmetries.js";
-import {
-  defaultSeconds,
-  earlyWalkSeconds,
-  isScannable,
-  MOST_DEFAULT_SECONDS,
-  outlineOfWalks,
-  walkSeconds,
-  walksWithin,
-} from "./walk-plan.js";
+import { bestRota, takingTurns } from "./rota.js";
+import { defaultSeconds, earlyWalkSeconds, MOST_DEFAULT_SECONDS, walksWithin } from "./walk-plan.js";
 
 /** An exact search this short starts at once. */
 const INSTANT_SECONDS = 0.2;
@@ -34,7 +22,7 @@ interface Stage extends Pick<Plan, "outline" | "run"> {
 export function planAuto(job: Job): Plan {
   const seconds = exactSeconds(job);
   if (seconds <= INSTANT_SECONDS) return planExact(job);
-  const walks = mixedWalks(job);
+  const walks = takingTurns(job, (symmetries, hasOrbits) => bestRota(job, symmetries, hasOrbits));
   const stages: Stage[] = [];
   const planned = (): number => stages.reduce((sum, { tasks }) => sum + tasks, 0);
   let walksPlanned = 0;
@@ -51,14 +39,13 @@ export function planAuto(job: Job): Plan {
 
   const isShort = seconds <= MOST_DEFAULT_SECONDS;
   if (!isShort) {
-    // Allowing more points must not cost the optimum that the search would have proven without them.
-    const narrow = { ...job, atLeast: false };
-    const narrowSeconds = job.atLeast ? exactSeconds(narrow) : Infinity;
-    if (narrowSeconds <= MOST_DEFAULT_SECONDS) {
+    const narrow = provableWithin(job);
+    const narrowSeconds = narrow ? exactSeconds(narrow) : 0;
+    if (narrow) {
       addWalks(walksWithin(job, WALKS_FIRST * narrowSeconds));
       addExact(narrow);
     }
-    const left = MOST_DEFAULT_SECONDS - (stages.length > 0 ? narrowSeconds : 0);
+    const left = MOST_DEFAULT_SECONDS - narrowSeconds;
     addWalks(walksWithin(job, Math.min(defaultSeconds(job), left)));
   }
   const usualTasks = planned();
@@ -81,43 +68,12 @@ export function planAuto(job: Job): Plan {
   };
 }
 
-type Walk = (turn: number, seconds: number, task: Task) => void;
-
-/** The heuristics, taking turns in the shares that suit the size. */
-function mixedWalks(job: Job): Omit<Stage, "tasks"> {
-  const symmetries = bestSymmetries(job);
-  const lattice = latticeRunner(job);
-  const walks: Record<Heuristic, Walk> = {
-    exchange: (turn, seconds, task) => exchangeTask(job, turn, seconds, task),
-    coset: (turn, seconds, task) => cosetTask(job, symmetries, turn, seconds, task),
-    lattice: (_, seconds, task) => lattice(seconds, task),
-  };
-  const rota = rotaFor(job, symmetries[0]?.promise ?? 0);
-  const run: Plan["run"] = (number, task) => {
-    const place = number % rota.length;
-    const method = rota[place];
-    const turnsIn = (names: Heuristic[]): number => names.filter((name) => name === method).length;
-    const turn = Math.floor(number / rota.length) * turnsIn(rota) + turnsIn(rota.slice(0, place));
-    return walks[method](turn, walkSeconds(job, number), task);
-  };
-  return { outline: () => [rota, outlineOfWalks(job)], run };
-}
-
-type Heuristic = "exchange" | "coset" | "lattice";
-
-/** A method that wins at this size gets two turns, and one that might gets one. docs/search.md has the measurements. */
-function rotaFor(job: Job, cosetPromise: number): Heuristic[] {
-  const { planes } = blocksOf(job);
-  if (!isScannable(job)) return ["lattice"];
-  const latticeMight = latticeProspect(job) !== "loses";
-  const latticeWins = latticeProspect(job) === "wins";
-  const cosetMight = cosetPromise >= 50 && !(latticeWins && planes <= 9);
-  const cosetWins = cosetMight && cosetPromise >= 110;
-  const rota: Heuristic[] = [];
-  if (!(latticeWins || cosetWins) || job.from || job.M <= FEW_POINTS) rota.push("exchange");
-  if (latticeMight) rota.push("lattice");
-  if (cosetMight) rota.push("coset");
-  if (latticeWins && !cosetWins) rota.push("lattice");
-  if (cosetWins) rota.push("coset");
-  return rota;
+/** The widest question inside the job's whose optimum is quick to prove. A wider search must not lose that optimum. */
+function provableWithin(job: Job): Job | undefined {
+  const families = FAMILIES.filter((family) => includesFamily(job.group, family) && takesDimension(family, job.n));
+  return families
+    .reverse()
+    .flatMap((group) => [...new Set([job.atLeast, false])].map((atLeast) => ({ ...job, group, atLeast })))
+    .slice(1)
+    .find((narrow) => exactSeconds(narrow) <= MOST_DEFAULT_SECONDS);
 }

@@ -1,29 +1,20 @@
 // Generators with a multiplicative symmetry: for a prime M, b is a union of cosets of a subgroup of the units.
 
-import { InputError } from "../../base/errors.js";
 import { fold, powerMod, primeFactors } from "../../base/integers.js";
-import { checkScannable } from "../../base/limits.js";
 import { randomInteger } from "../../base/random.js";
 import { blocksOf } from "../../group/blocks.js";
 import { walkCosets } from "../../wasm/walks.js";
 import { type Job, largestOrder } from "../engine/job.js";
-import type { Plan } from "../engine/plan.js";
 import type { Task } from "../engine/task.js";
 import { exchangeWalk } from "./exchange.js";
 import { bestSymmetries, type Symmetry } from "./symmetries.js";
-import { walkBudget, walkingPlan, walkSeconds } from "./walk-plan.js";
+import { walkBudget } from "./walk-plan.js";
 
-export function planCoset(job: Job): Plan {
-  checkScannable(job.M, "the method coset", "try the method auto");
-  const symmetries = bestSymmetries(job);
-  if (symmetries.length === 0) throw new InputError(whyNoSymmetry(job));
-  return walkingPlan(job, (number, task) => cosetTask(job, symmetries, number, walkSeconds(job, number), task));
-}
-
-function whyNoSymmetry(job: Job): string {
+export function whyNoSymmetry(job: Job): string {
   const { n, M } = job;
   if (n < 4) return `n is ${n}; the method coset needs n of at least 4`;
-  const need = `the method coset needs a prime M with M − 1 divisible by 2h, for an h from 2 to ${blocksOf(job).planes}`;
+  const orSmooth = job.group === "cyclic" ? "" : ", or an M whose primes are all small";
+  const need = `the method coset needs a prime M with M − 1 divisible by 2h, for an h from 2 to ${blocksOf(job).planes}${orSmooth}`;
   if (job.atLeast) return `${need}, and there is none from ${M} to ${largestOrder(job)}; try the method exchange`;
   const cause = primeFactors(M)[0] === M ? `${M} is a prime without one` : `${M} is not prime`;
   const hasNeighbour = bestSymmetries({ ...job, atLeast: true }).length > 0;

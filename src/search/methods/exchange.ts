@@ -3,6 +3,7 @@
 import { fold } from "../../base/integers.js";
 import { checkScannable, MAX_SCANNED_ORDER } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
+import { familyOf } from "../../code/family.js";
 import { blocksOf, flipAngles } from "../../group/blocks.js";
 import { type WalkEnd, walkExchanges } from "../../wasm/walks.js";
 import { firstFlippingOrder, type Job, largestOrder } from "../engine/job.js";
@@ -22,7 +23,7 @@ export function planExchange(job: Job): Plan {
 /** The method's task number `turn`, of the given length. Every second one starts from the job's known code, if any. */
 export function exchangeTask(job: Job, turn: number, seconds: number, task: Task): void {
   const { n, from } = job;
-  const known = turn % 2 === 0 && from?.generators.length === 1 && from.M <= MAX_SCANNED_ORDER ? from : undefined;
+  const known = turn % 2 === 0 && from && familyOf(from) === "cyclic" && from.M <= MAX_SCANNED_ORDER ? from : undefined;
   const M = known?.M ?? orderFor(job, turn);
   let best: WalkEnd | undefined;
   let start = known?.generators[0];

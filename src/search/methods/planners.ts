@@ -1,10 +1,10 @@
 import type { Job, Method } from "../engine/job.js";
 import type { Plan } from "../engine/plan.js";
 import { planAuto } from "./auto.js";
-import { planCoset } from "./coset.js";
 import { planExact } from "./exact/plan.js";
 import { planExchange } from "./exchange.js";
 import { planLattice } from "./lattice/plan.js";
+import { planCoset } from "./rota.js";
 import { planShell } from "./shell.js";
 import { planUniform } from "./uniform.js";
 

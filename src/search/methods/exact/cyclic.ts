@@ -4,20 +4,11 @@
 import { divisors, gcd } from "../../../base/integers.js";
 import { blocksOf, flipAngles } from "../../../group/blocks.js";
 import { Residues } from "./residues.js";
-import { type Cases, caseCount, lastWhere, type Section } from "./section.js";
+import { type Cases, casesIn, type Section } from "./section.js";
 
 /** For two planes or more. */
 export function cyclicCases(n: number, M: number): Cases {
-  const sections = cyclicSections(n, M);
-  const starts = [0n];
-  for (const [at, section] of sections.entries()) starts.push(starts[at] + caseCount(section));
-  return {
-    count: starts[sections.length],
-    sectionAt(rank) {
-      const at = lastWhere(0, sections.length - 1, (place) => starts[place] <= rank);
-      return { section: sections[at], start: starts[at] };
-    },
-  };
+  return casesIn(cyclicSections(n, M));
 }
 
 /** One section for each g with which M points can be reached. */

@@ -19,7 +19,8 @@ export function examine(
   const solveCase = (last: number): void => {
     task.checkStop();
     const generators = section.generators([...choices, last]);
-    if (generators && !isUnbeatable(job, task.best)) task.offer({ n: job.n, M, generators }, "exact");
+    if (generators && !isUnbeatable(job, task.best))
+      task.offer({ n: job.n, M, signs: section.signs, generators }, "exact");
   };
   for (let next = first; next < end && !isUnbeatable(job, task.best); ) {
     if (!room || task.cutoff() === 0) {

@@ -52,19 +52,7 @@ export class HermiteSection implements Section {
   }
 
   generators(choices: number[]): number[][] {
-    const M = this.#M;
-    const rows = this.#rows(choices, this.#diagonal);
-    const generators = this.#diagonal.map((_, turned) => {
-      const angles: number[] = [];
-      for (const [block, row] of rows.entries()) {
-        let sum = block === turned ? M : 0;
-        for (let at = 0; at < Math.min(block, row.length - 1); at++) sum += row[at + 1] * angles[at];
-        angles.push((sum / row[0]) % M);
-      }
-      return angles;
-    });
-    if (generators.length === 1) return generators;
-    return invariantFactors({ n: 2 * this.#planes, M, generators }).map(({ angles }) => angles);
+    return generatorsOfForm(this.#rows(choices, this.#diagonal), this.#diagonal.length, this.#M);
   }
 
   #isResidue(block: number): boolean {
@@ -72,14 +60,36 @@ export class HermiteSection implements Section {
   }
 
   #rows(choices: number[], radices: number[]): number[][] {
-    return [0, ...choices].map((choice, block) => {
-      const row = [this.#diagonal[block] ?? 1];
-      let rest = this.#isResidue(block) ? this.#residues.at(choice) : choice;
-      for (const radix of radices) {
-        row.push(rest % radix);
-        rest = Math.floor(rest / radix);
-      }
-      return row;
-    });
+    const numbers = choices.map((choice, at) => (this.#isResidue(at + 1) ? this.#residues.at(choice) : choice));
+    return formRows(numbers, this.#diagonal, radices);
   }
+}
+
+/** Each block's diagonal entry and coefficients. After the first block, a number's digits are the coefficients. */
+export function formRows(numbers: number[], diagonal: number[], radices: number[]): number[][] {
+  return [0, ...numbers].map((number, block) => {
+    const row = [diagonal[block] ?? 1];
+    let rest = number;
+    for (const radix of radices) {
+      row.push(rest % radix);
+      rest = Math.floor(rest / radix);
+    }
+    return row;
+  });
+}
+
+/** The fewest generators, with an angle for each block. Only the leading blocks have a diagonal entry above 1. */
+export function generatorsOfForm(rows: number[][], leading: number, M: number): number[][] {
+  const generators = Array.from({ length: leading }, (_, turned) => {
+    const angles: number[] = [];
+    for (const [block, row] of rows.entries()) {
+      let sum = block === turned ? M : 0;
+      for (let at = 0; at < Math.min(block, row.length - 1); at++) sum += row[at + 1] * angles[at];
+      angles.push((sum / row[0]) % M);
+    }
+    return angles;
+  });
+  return leading === 1
+    ? generators
+    : invariantFactors({ n: 2 * rows.length, M, generators }).map(({ angles }) => angles);
 }

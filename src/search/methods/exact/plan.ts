@@ -1,6 +1,9 @@
 // The exact search. The cases of each order are cut into the same number of equal slices, and a task is one slice.
 import { InputError } from "../../../base/errors.js";
 import { checkScannable } from "../../../base/limits.js";
+import { cellName } from "../../../base/names.js";
+import type { Family } from "../../../code/family.js";
+import { muOf } from "../../../group/blocks.js";
 import { SIEVE_CAPACITY } from "../../../wasm/sieve.js";
 import { firstFlippingOrder, type Job, largestOrder } from "../../engine/job.js";
 import type { Plan } from "../../engine/plan.js";
@@ -12,6 +15,7 @@ import { cyclicCases } from "./cyclic.js";
 import { examine } from "./examine.js";
 import { type Enumeration, orderOfSmallProblems, outlineOfSlice, type Slice, sampleOf } from "./outline.js";
 import { type Cases, caseCount, runsOf, smaller } from "./section.js";
+import { signedCases } from "./signed.js";
 
 const TASK_SECONDS = 0.004;
 /** With no budget, a search that would take one thread longer than this is refused. */
@@ -19,6 +23,8 @@ const HOPELESS_SECONDS = 24 * 3600;
 /** Of more orders than this, only a sample is counted. */
 const ORDERS_COUNTED = 8;
 const ORDERS_KEPT = 16;
+/** Months on one thread. */
+const MOST_UNSIGNED_CASES = 10n ** 13n;
 /** How far into the first section the first turn lies. */
 const FIRST_TURN = { numerator: 5n, denominator: 13n };
 
@@ -26,13 +32,16 @@ export function planExact(job: Job): Plan {
   const known = knownOptimum(job);
   if (known) return planOneCode(job, known);
   checkScannable(largestOrder(job), "an exact search", "try the method auto");
-  return planSlices(job);
+  if (!isTooWide(job)) return planSlices(job);
+  throw new InputError(
+    `an exact search of all commutative groups at ${cellName(job)} could never finish; try the method auto`,
+  );
 }
 
 /** The time of the whole search on one thread, to a factor of about 2. */
 export function exactSeconds(job: Job): number {
   if (knownOptimum(job)) return TASK_SECONDS;
-  return isScannable(job) ? Number(estimatedCases(job)) * caseSeconds(job.n, job.M) : Infinity;
+  return isScannable(job) && !isTooWide(job) ? Number(estimatedCases(job)) * caseSeconds(job) : Infinity;
 }
 
 /** The number of cases: exact for one order, and from a sample for many. */
@@ -71,7 +80,7 @@ function planSlices(job: Job): Plan {
   const casesOf = keptCases(job);
   const orders = largestOrder(job) - M + 1;
   const total = estimatedCases(job, casesOf);
-  const casesPerTask = Math.ceil(TASK_SECONDS / caseSeconds(n, M));
+  const casesPerTask = Math.ceil(TASK_SECONDS / caseSeconds(job));
   const slicesFor = (count: bigint): bigint => (count - 1n) / BigInt(casesPerTask) + 1n;
   // No more slices than cases, so that task 0 is not empty.
   const slices = smaller(slicesFor(total / BigInt(orders)), casesOf(M).count);
@@ -88,20 +97,20 @@ function planSlices(job: Job): Plan {
   return {
     taskCount: isEndless ? Infinity : allTasks,
     defaultTasks() {
-      if (Number(total) * caseSeconds(n, M) <= HOPELESS_SECONDS) return allTasks;
+      if (Number(total) * caseSeconds(job) <= HOPELESS_SECONDS) return allTasks;
       throw new InputError(
         `an exact search at n = ${n}, M = ${M} has about ${roughly(total)} cases, too many for a day on one thread; ` +
           "give it a budget with --time or -Q, or use the method auto",
       );
     },
-    taskSeconds: Number(total / (slices * BigInt(orders))) * caseSeconds(n, M),
+    taskSeconds: Number(total / (slices * BigInt(orders))) * caseSeconds(job),
     coverage: (tasks) => Math.min(1, tasks / allTasks),
     outline() {
       // An endless search proves nothing, and finding one of its cases is slow.
       const slicesShown = isEndless
         ? [outlineOfSlice(sliceAt(0))]
         : sampleOf(allTasks).map(sliceAt).map(outlineOfSlice);
-      return [String(slices), orders, slicesShown, orderOfSmallProblems(enumerationFor(job))];
+      return [String(slices), orders, slicesShown, orderOfSmallProblems(ENUMERATIONS[job.group])];
     },
     run(number, task) {
       const { order, cases, from, to } = sliceAt(number);
@@ -119,16 +128,25 @@ function sliceOf(cases: Cases, slices: bigint, turn: number): bigint[] {
   return [slice, slice + 1n].map((edge) => (edge * cases.count) / slices);
 }
 
-const commutativeCases: Enumeration = (n, M) => new CommutativeCases(n, M);
+const ENUMERATIONS: Record<Family, Enumeration> = {
+  cyclic: cyclicCases,
+  commutative: (n, M) => new CommutativeCases(n, M),
+  // A group of odd order flips no sign.
+  signed: (n, M) =>
+    M % 2 === 1
+      ? new CommutativeCases(n, M)
+      : signedCases(n, M, muOf({ n, M }) ? undefined : new CommutativeCases(n, M)),
+};
 
-function enumerationFor({ group }: Job): Enumeration {
-  return group === "cyclic" ? cyclicCases : commutativeCases;
+/** The sections with signs are listed one by one, which is only quick while the groups without signs are few. */
+function isTooWide({ n, M, group }: Job): boolean {
+  return group === "signed" && new CommutativeCases(n, M).count > MOST_UNSIGNED_CASES;
 }
 
 function keptCases(job: Job): (M: number) => Cases {
   const kept = new Map<number, Cases>();
   return (M) => {
-    const cases = kept.get(M) ?? enumerationFor(job)(job.n, M);
+    const cases = kept.get(M) ?? ENUMERATIONS[job.group](job.n, M);
     if (kept.size < ORDERS_KEPT) kept.set(M, cases);
     return cases;
   };

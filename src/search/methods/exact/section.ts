@@ -10,6 +10,8 @@ export interface Cases {
 
 /** A case is a list of choices, one for each block after the first. */
 export interface Section {
+  /** So many of the last entries of a generator are signs. Without it, the rule for odd n holds. */
+  signs?: number;
   /** How many choices each of the free blocks has. */
   free: number[];
   /** The blocks after those may be permuted, so their choices never rise. */
@@ -20,6 +22,18 @@ export interface Section {
   writeLasts(first: number, lasts: Int32Array): void;
   /** The fewest generators of a case; nothing if it has fewer than M points. */
   generators(choices: number[]): number[][] | undefined;
+}
+
+export function casesIn(sections: Section[]): Cases {
+  const starts = [0n];
+  for (const [at, section] of sections.entries()) starts.push(starts[at] + caseCount(section));
+  return {
+    count: starts[sections.length],
+    sectionAt(rank) {
+      const at = lastWhere(0, sections.length - 1, (place) => starts[place] <= rank);
+      return { section: sections[at], start: starts[at] };
+    },
+  };
 }
 
 export function multisets(choices: number, size: number): bigint {
@@ -68,7 +82,13 @@ function caseAt({ free, unordered }: Section, rank: bigint): number[] {
   for (let block = free.length - 1, rest = rank / tails; block >= 0; rest /= BigInt(free[block--])) {
     choices.unshift(Number(rest % BigInt(free[block])));
   }
-  for (let left = unordered.blocks, rest = rank % tails, most = unordered.choices - 1; left > 0; left--) {
+  return [...choices, ...multisetAt(unordered, rank % tails)];
+}
+
+/** The list of choices that never rise with that number, in lexicographic order. */
+export function multisetAt(unordered: Section["unordered"], rank: bigint): number[] {
+  const choices: number[] = [];
+  for (let left = unordered.blocks, rest = rank, most = unordered.choices - 1; left > 0; left--) {
     most = lastWhere(0, most, (choice) => multisets(choice, left) <= rest);
     rest -= multisets(most, left);
     choices.push(most);
