@@ -6,11 +6,12 @@ import { root } from "../../base/root.js";
 import { tabledDensity, torusPoints } from "../../code/bounds.js";
 import { blocksOf } from "../../group/blocks.js";
 import type { Job } from "../engine/job.js";
-import { drawingPlan, type Plan } from "../engine/plan.js";
+import type { Plan } from "../engine/plan.js";
+import { sizedDrawingPlan } from "./uniform.js";
 
 export function planShell(job: Job): Plan {
   const radius = shellRadius(job);
-  return drawingPlan(job, (random) => drawFromShell(blocksOf(job).planes, radius, random));
+  return sizedDrawingPlan(job, (random) => drawFromShell(blocksOf(job).planes, radius, random));
 }
 
 /** The paper's W = 2M(Λ_k/M)^(1/k). */

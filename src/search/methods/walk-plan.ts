@@ -17,11 +17,14 @@ export function isScannable({ M }: Size): boolean {
   return M <= MAX_SCANNED_ORDER;
 }
 
-/** The nominal time of one solve of a good group, by scan or by enumeration. */
+/** The nominal time of one solve by enumeration. It doubles with each plane, and hangs far less on M. */
+export function enumerationSeconds(planes: number): number {
+  return 3e-4 + 5e-8 * (1 << planes);
+}
+
+/** The nominal time of one solve in up to 49 dimensions, by scan or by enumeration. */
 export function solveSeconds({ n, M }: Size): number {
-  let enumerated = 1e-4;
-  for (let plane = 0; plane < blocksOf({ n }).planes; plane++) enumerated *= 1.4;
-  return Math.min(2e-10 * n * M, enumerated);
+  return Math.min(2e-11 * n * M, enumerationSeconds(blocksOf({ n }).planes));
 }
 
 /** A long walk beats several short ones, but it is lost if the time runs out. Each is half as long again as the last. */

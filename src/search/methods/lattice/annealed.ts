@@ -1,14 +1,14 @@
 // Anneals frames, and solves only the best one of each run. It takes any order, and lattices up to the Leech lattice.
 import { randomInteger } from "../../../base/random.js";
 import { annealFrame } from "../../../wasm/walks.js";
-import { solveSeconds } from "../walk-plan.js";
+import { enumerationSeconds } from "../walk-plan.js";
 import { densestLattice } from "./dense-lattices.js";
 import { drawFrame, type FrameSearch, frameNorm, offerFrame, type Torus } from "./frames.js";
 
 /** The noise at the first step and the last, in sides of a cube as large as the lattice's cell. */
-const NOISE = [0.3, 0.1];
+const NOISE = [0.14, 0.05];
 /** A run lasts as long as so many solves, if the task is long enough. */
-const SOLVES_PER_RUN = 3;
+const SOLVES_PER_RUN = 4;
 const LEAST_RUN_SECONDS = 0.01;
 /** So many runs of a task may come to nothing without counting. */
 const SPARE_RUNS = 8;
@@ -21,8 +21,8 @@ export function annealedFrames({ planes, orders, cyclic }: Torus): FrameSearch {
   const noise: [number, number] = [NOISE[0] * cellSide, NOISE[1] * cellSide];
   // One step changes the order by about this much, and more points than that only cost distance.
   const aimedOrder = Math.min((least + most) / 2, least * (1 + (0.3 * cellSide) / Math.sqrt(norm)));
-  const stepSeconds = 1e-9 * (100 + planes * planes * planes);
-  const runSeconds = Math.max(LEAST_RUN_SECONDS, SOLVES_PER_RUN * solveSeconds({ n: 2 * planes, M: least }));
+  const stepSeconds = 1e-9 * (100 + 6 * planes * planes);
+  const runSeconds = LEAST_RUN_SECONDS + SOLVES_PER_RUN * enumerationSeconds(planes);
 
   return (seconds, task) => {
     const runs = Math.ceil(seconds / runSeconds);

@@ -11,6 +11,7 @@ import { isScannable, solveSeconds, walkingPlan, walkSeconds } from "../walk-pla
 import { annealedFrames } from "./annealed.js";
 import { MOST_LATTICE_PLANES } from "./dense-lattices.js";
 import type { FrameSearch, Torus } from "./frames.js";
+import { orthogonalFrames } from "./orthogonal.js";
 import { MOST_WALKED_PLANES, walkedFrames } from "./walked.js";
 
 export function suitsLattice(job: Job): boolean {
@@ -23,7 +24,7 @@ export function latticeProspect(job: Job): "wins" | "might" | "loses" {
   if (!suitsLattice(job)) return "loses";
   if (!isScannable(job)) return "wins";
   const { planes } = blocksOf(job);
-  if (planes > MOST_WALKED_PLANES) return "loses";
+  if (planes > MOST_WALKED_PLANES) return job.M >= 2 ** 23 ? "wins" : job.M >= 2 ** 21 ? "might" : "loses";
   // A lattice needs room: its frames must be several minimal vectors long.
   const hasRoom = (quarterBitsPerPlane: number): boolean =>
     (32 - Math.clz32(job.M)) * 4 >= quarterBitsPerPlane * planes;
@@ -54,7 +55,7 @@ export function latticeRunner(job: Job): (seconds: number, task: Task) => void {
   let search: FrameSearch | undefined;
 
   return (seconds, task) => {
-    search ??= isWalked ? walkedFrames(torus) : annealedFrames(torus);
+    search ??= isWalked ? walkedFrames(torus) : largeFrames(torus);
     const branch = n > 2 * planes ? task.branch() : task;
     const metFrame = search(seconds, branch);
     const code = branch === task ? undefined : branch.best?.code;
@@ -68,6 +69,14 @@ export function latticeRunner(job: Job): (seconds: number, task: Task) => void {
     }
     if (!metFrame) task.offer({ n, M: job.M, generators: [drawGenerator(n, job.M, task.random)] }, "lattice");
   };
+}
+
+/** Where the groups may have many generators, exactly orthogonal frames get half of the time. */
+function largeFrames(torus: Torus): FrameSearch {
+  const annealed = annealedFrames(torus);
+  const orthogonal = torus.cyclic ? undefined : orthogonalFrames(torus);
+  if (!orthogonal) return annealed;
+  return (seconds, task) => [orthogonal, annealed].map((search) => search(seconds / 2, task)).includes(true);
 }
 
 /** Generators of twice the order whose even powers give the group of b. They differ in where the second torus sits. */
