@@ -1,11 +1,12 @@
 // The distance that each search finds against time, on two threads, as the median of several seeds.
 // usage: node bench/quality.js [--quick] [--only sizes,methods] [--seeds 3] [--time 10] [--save FILE]
-// All parts take about an hour. --save appends each code of auto to a file that `npm run catalogue` can fold in.
+// All parts take about an hour and a half. --save appends each code of auto to a file that `npm run catalogue` can fold in.
 import assert from "node:assert/strict";
 import { appendFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { best, InputError, search, verify } from "../dist/index.js";
+import { best, bound, InputError, search, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
+import { LARGE_FLOORS } from "../test/oracles/floors.js";
 import { OPTIMA } from "../test/oracles/published.js";
 import { asPower, describeMachine, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
 
@@ -29,14 +30,14 @@ const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + M
 const sizeOf = ({ M, atLeast }) => `${atLeast ? "≥ " : ""}${asPower(M)}`;
 
 /** The median code, and the median d at each earlier mark, in seconds. */
-async function runSeeds({ n, M, atLeast, method }, time, marks = []) {
+async function runSeeds({ n, M, atLeast, method, group }, time, marks = []) {
   const codes = [];
   const early = marks.map(() => SEEDS.map(() => 0));
   for (const seed of SEEDS) {
     const onProgress = ({ best: leader, seconds }) => {
       for (const [at, mark] of marks.entries()) if (seconds <= mark) early[at][seed] = leader.d;
     };
-    const code = await search({ n, M, atLeast, method, seed, time, threads: 2, onProgress });
+    const code = await search({ n, M, atLeast, method, group, seed, time, threads: 2, onProgress });
     assert.deepEqual(verify(code).problems, []);
     if (flags.save && !method) appendFileSync(flags.save, `${JSON.stringify(code)}\n`);
     codes.push(code);
@@ -83,6 +84,20 @@ async function methods() {
   }
 }
 
+/** Past 2^26 points: what exactly M points cost, and what more generators gain. */
+async function large() {
+  const grid = [8, 16, 24, 32, 48].flatMap((n) => [32, 36, 40, 48].map((bits) => ({ n, M: 2 ** bits })));
+  printHeading("n", "M", "Packing bound", "Prototype", "Cyclic, ≥ M", "Exactly M", "Commutative, ≥ M");
+  for (const { n, M } of some(grid)) {
+    const distance = async (options) => (await runSeeds({ n, M, ...options }, TIME)).code.d;
+    const d = await distance({ atLeast: true });
+    const others = [await distance({}), await distance({ atLeast: true, group: "commutative" })];
+    const floor = LARGE_FLOORS.find((row) => row.n === n && row.M === M)?.d ?? "";
+    const shares = others.map((other) => percent(other / d));
+    printRow(n, asPower(M), bound({ n, M }).packing.toPrecision(5), floor, d.toPrecision(5), ...shares);
+  }
+}
+
 async function paper() {
   printHeading("M", "The paper's best", `auto, ${SECOND} s`, "Gain");
   for (const [M, ...d] of some(TABLE1)) {
@@ -118,7 +133,7 @@ async function bare() {
   }
 }
 
-const PARTS = { sizes, methods, paper, optima, bare };
+const PARTS = { sizes, methods, large, paper, optima, bare };
 const chosen = flags.only?.split(",") ?? Object.keys(PARTS);
 for (const name of chosen) assert(Object.hasOwn(PARTS, name), `--only takes ${Object.keys(PARTS)}, not ${name}`);
 console.log(describeMachine());

@@ -52,8 +52,6 @@ export const UNPRUNED_LEVELS = 3;
 export const HEIGHT_PULL: f64 = 0.5;
 /** About the share of d that is lost for each whole turn that one vector leans. */
 export const LEAN_FLAW: f64 = 0.3;
-/** Where the greatest order allowed is under this multiple of the least, too few frames fall between them by chance. */
-export const NARROW_ORDERS: f64 = 1.005;
 
 /** The orbit search's energy is this many times as sharp as the count of rows is steep, so that a few rows decide it. */
 export const ORBIT_SHARPNESS: f64 = 2.5;

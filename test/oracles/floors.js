@@ -40,3 +40,15 @@ const rowsOf = (table, atLeast) =>
   );
 
 export const FLOORS = [...rowsOf(EXACTLY, false), ...rowsOf(AT_LEAST, true)];
+
+/** Cyclic codes of M to 1.05 M points, from a prototype that annealed frames for 10 to 45 s. */
+export const LARGE_FLOORS = [
+  [16, 32, 0.19272],
+  [16, 48, 0.04886],
+  [32, 32, 0.57935],
+  [32, 40, 0.4305],
+  [32, 48, 0.31335],
+  [48, 36, 0.69183],
+  [48, 40, 0.63994],
+  [48, 48, 0.54227],
+].map(([n, bits, d]) => ({ n, M: 2 ** bits, d }));

@@ -17,6 +17,9 @@ const OPTIONS = [
   ...METHODS.filter((method) => method !== "coset").map((method) => ({ method, n: 7, M: 400, candidates: 3 })),
   ...["lattice", "exact"].map((method) => ({ method, n: 8, M: 256, group: "commutative", candidates: 3 })),
   ...["auto", "coset", "exact"].map((method) => ({ method, n: 12, M: 300, atLeast: true, candidates: 3 })),
+  { method: "lattice", n: 36, M: 2 ** 20, atLeast: true, candidates: 2 },
+  { method: "auto", n: 13, M: 2 ** 52, candidates: 2 },
+  { method: "lattice", n: 16, M: 2 ** 36, group: "commutative", candidates: 2 },
   { method: "uniform", n: 8, M: 337, seed: "š", candidates: 3 },
 ];
 

@@ -4,7 +4,7 @@
 // frame of an allowed order whose flaw is least. The flaw is about k times the share of d that the frame loses.
 import { reserve } from "../../memory/arena";
 import { Span } from "../../memory/span";
-import { HEIGHT_PULL, LEAN_FLAW, NARROW_ORDERS } from "../tuning";
+import { HEIGHT_PULL, LEAN_FLAW } from "../tuning";
 import { Closing } from "./closing";
 import { ExactFrame } from "./exact-frame";
 import { Rounding } from "./rounding";
@@ -56,7 +56,7 @@ export class Annealing {
     if (!this.rounding.round(this.target, missed * (1 - 1e-6), this.candidate)) return;
     if (!this.mayTake(<f64>frame.angleOf(this.candidate, j))) return;
     this.replace(j, this.candidate);
-    if (<f64>this.mostOrder < NARROW_ORDERS * <f64>this.leastOrder) this.tryClosings(j);
+    if (this.mostOrder === this.leastOrder) this.tryClosings(j);
     else this.tryAsItIs();
   }
 

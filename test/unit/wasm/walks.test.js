@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { fold, powerMod } from "../../../src/base/integers.js";
+import { taskRandom } from "../../../src/base/random.js";
 import { solveWith } from "../../../src/code/solve.js";
+import { invariantFactors } from "../../../src/group/group.js";
 import { solve } from "../../../src/index.js";
 import { densestLattice, minimalVectorsOf } from "../../../src/search/methods/lattice/dense-lattices.js";
+import { drawFrame, frameNorm } from "../../../src/search/methods/lattice/frames.js";
 import { SOLVERS } from "../../../src/wasm/built.js";
 import { Core } from "../../../src/wasm/core.js";
-import { walkCosets, walkExchanges, walkFrames } from "../../../src/wasm/walks.js";
+import { annealFrame, walkCosets, walkExchanges, walkFrames } from "../../../src/wasm/walks.js";
 import { upTo } from "../../oracles/definition.js";
 import { IS_CHECKED } from "../../support/checked.js";
 
@@ -46,6 +49,27 @@ describe("the coset walk", () => {
   });
 });
 
+function annealed(core, planes, orders, pause = () => {}) {
+  const lattice = densestLattice(planes);
+  const norm = frameNorm(lattice, orders[0]);
+  const frame = drawFrame(lattice, norm, taskRandom("frame", planes));
+  const start = { ...lattice, frame, norm, orders, aimedOrder: orders[0], cyclic: true, noise: [0.5, 0.2], seed: 1 };
+  return annealFrame(core, start, 300, pause);
+}
+
+describe.each([2, 3, 8, 17, 24])("an annealed frame of k = %i is a cyclic group of an allowed order", (planes) => {
+  test.each([
+    [2 ** 27, 2 ** 27],
+    [2 ** 52, 2 ** 52],
+    [2 ** 52 - 47, 2 ** 52 - 47],
+    [4e15, 4.2e15],
+  ])("from %i to %i", (least, most) => {
+    const { M, generators } = annealed(new Core(), planes, [least, most]);
+    expect(M >= least && M <= most).toBe(true);
+    expect(invariantFactors({ n: 2 * planes, M, generators }).map(({ order }) => order)).toEqual([M]);
+  });
+});
+
 describe("a solve in the middle of a walk changes neither of them", () => {
   const pausing = (pause) => ({ seconds: 0.02, isDone: () => void pause() });
   const WALKS = {
@@ -70,6 +94,7 @@ describe("a solve in the middle of a walk changes neither of them", () => {
       expect(visited.length).toBeGreaterThan(0);
       return visited;
     },
+    annealing: (core, pause) => annealed(core, 8, [2 ** 40, 2 ** 40], pause),
   };
   const other = { n: 9, M: 10_000, b: [1, 57, 333, 1201] };
 

@@ -1,12 +1,13 @@
 // Anneals frames, and solves only the best one of each run. It takes any order, and lattices up to the Leech lattice.
 import { randomInteger } from "../../../base/random.js";
+import { root } from "../../../base/root.js";
 import { annealFrame } from "../../../wasm/walks.js";
 import { enumerationSeconds } from "../walk-plan.js";
 import { densestLattice } from "./dense-lattices.js";
 import { drawFrame, type FrameSearch, frameNorm, offerFrame, type Torus } from "./frames.js";
 
-/** The noise at the first step and the last, in sides of a cube as large as the lattice's cell. */
-const NOISE = [0.14, 0.05];
+/** Where the greatest order allowed is under this multiple of the least, too few frames fall between them by chance. */
+const NARROW_ORDERS = 1.005;
 /** A run lasts as long as so many solves, if the task is long enough. */
 const SOLVES_PER_RUN = 4;
 const LEAST_RUN_SECONDS = 0.01;
@@ -18,10 +19,15 @@ export function annealedFrames({ planes, orders, cyclic }: Torus): FrameSearch {
   const [least, most] = orders;
   const norm = frameNorm(lattice, least);
   const cellSide = Math.sqrt(frameNorm(lattice, 1));
-  const noise: [number, number] = [NOISE[0] * cellSide, NOISE[1] * cellSide];
+  const isClosed = most < NARROW_ORDERS * least;
+  const allowed: [number, number] = [least, isClosed ? least : most];
+  // Found by trial. Fewer planes freeze sooner, and noise far under the lean of a closing only brings new frames.
+  const leastNoise = isClosed ? 0.02 * usualLean(planes) * Math.sqrt(norm) : 0;
+  const noiseOf = (sides: number): number => Math.max(leastNoise, sides * cellSide);
+  const noise: [number, number] = [noiseOf(0.08 + 1.4 / planes), noiseOf(0.02 + 0.8 / planes)];
   // One step changes the order by about this much, and more points than that only cost distance.
-  const aimedOrder = Math.min((least + most) / 2, least * (1 + (0.3 * cellSide) / Math.sqrt(norm)));
-  const stepSeconds = 1e-9 * (100 + 6 * planes * planes);
+  const aimedOrder = Math.min((least + allowed[1]) / 2, least * (1 + (0.3 * cellSide) / Math.sqrt(norm)));
+  const stepSeconds = 1e-9 * (100 + 6 * planes * planes) * (isClosed ? 1 + 12 / planes : 1);
   const runSeconds = LEAST_RUN_SECONDS + SOLVES_PER_RUN * enumerationSeconds(planes);
 
   return (seconds, task) => {
@@ -31,7 +37,7 @@ export function annealedFrames({ planes, orders, cyclic }: Torus): FrameSearch {
     for (let run = 0; offered < runs && run < runs + SPARE_RUNS; run++) {
       const frame = drawFrame(lattice, norm, task.random);
       const seed = randomInteger(task.random, 0, 2 ** 48);
-      const start = { factor: lattice.factor, frame, norm, orders, aimedOrder, cyclic, noise, seed };
+      const start = { factor: lattice.factor, frame, norm, orders: allowed, aimedOrder, cyclic, noise, seed };
       const annealed = annealFrame(task.core, start, steps, task.checkStop);
       if (!annealed) continue;
       offerFrame(task, annealed.M, annealed.generators);
@@ -39,4 +45,9 @@ export function annealedFrames({ planes, orders, cyclic }: Torus): FrameSearch {
     }
     return offered > 0;
   };
+}
+
+/** The least lean among 10^5 closings: the radius of a ball that holds that share of a cube in k − 1 dimensions. */
+function usualLean(planes: number): number {
+  return root(1e-5, planes - 1) * Math.sqrt(planes / 17);
 }

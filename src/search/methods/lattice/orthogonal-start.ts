@@ -3,8 +3,8 @@ import { type Random, randomInteger } from "../../../base/random.js";
 import { root } from "../../../base/root.js";
 import { dot, less } from "./vectors.js";
 
-/** Of the vectors at right angles to the first, so many are tried as its partner. */
-const PARTNERS_TRIED = 40;
+/** Not every pair of orthogonal minimal vectors begins a frame. */
+const PAIRS_TRIED = 200;
 /** Unequal lengths cost little, as the weights make up for them, until the squares differ by more than this factor. */
 const MOST_SPREAD = 2;
 
@@ -14,18 +14,20 @@ const MOST_SPREAD = 2;
  */
 export function minimalFrame(gram: number[][], minimalVectors: number[][]): number[][] | undefined {
   const parityOf = (vector: number[]): number => vector.reduce((bits, value, at) => bits | ((value & 1) << at), 0);
-  const byParity = new Map(minimalVectors.map((vector) => [parityOf(vector), vector]));
+  const parities = minimalVectors.map(parityOf);
+  const byParity = new Map(minimalVectors.map((vector, index) => [parities[index], vector]));
   const across = (vectors: number[][], normal: number[]): number[][] => {
     const products = gram.map((row) => dot(row, normal));
     return vectors.filter((vector) => dot(vector, products) === 0);
   };
-  const [first] = minimalVectors;
-  const partners = across(minimalVectors, first);
-  for (let tried = 0; tried < Math.min(PARTNERS_TRIED, partners.length); tried++) {
-    const sum = parityOf(first) ^ parityOf(partners[Math.floor((tried * partners.length) / PARTNERS_TRIED)]);
+  for (let tried = 0; tried < PAIRS_TRIED; tried++) {
+    const first = minimalVectors[Math.floor((tried * minimalVectors.length) / PAIRS_TRIED)];
+    const partners = across(minimalVectors, first);
+    const sum = parityOf(first) ^ parityOf(partners[tried % partners.length]);
     const mateOf = (vector: number[]): number[] | undefined => byParity.get(parityOf(vector) ^ sum);
+    const paired = minimalVectors.filter((_, index) => byParity.has(parities[index] ^ sum));
     const frame: number[][] = [];
-    for (let free = minimalVectors.filter(mateOf); free.length > 0; ) {
+    for (let free = paired; free.length > 0; ) {
       const next = free.find((vector) => frame.length % 2 === 1 && vector === mateOf(frame[frame.length - 1]));
       frame.push(next ?? free[0]);
       free = across(free, next ?? free[0]);

@@ -5,6 +5,8 @@ import { type FrameSearch, offerFrame, type Torus } from "./frames.js";
 import { MirroredFrame } from "./mirrored-frame.js";
 import { minimalFrame, multipliedFrame, quaternionNorms } from "./orthogonal-start.js";
 
+/** D₄, E₈, Barnes–Wall and Leech, in which `minimalFrame` finds a frame. */
+const FRAMED_PLANES = [4, 8, 16, 24];
 /** Longer walks do no better than new starts. */
 const STEPS_PER_START = 300;
 /** A step may raise the energy by up to this share. */
@@ -12,7 +14,7 @@ const TOLERANCE = 0.1;
 
 /** Nothing where it knows no such frame of an allowed order. */
 export function orthogonalFrames({ planes, orders: [least, most] }: Torus): FrameSearch | undefined {
-  if (planes % 4 !== 0) return undefined;
+  if (!FRAMED_PLANES.includes(planes)) return undefined;
   const lattice = densestLattice(planes);
   const cube = lattice.gram.reduce((volume) => volume * Math.sqrt(MINIMAL_NORM), 1);
   const minimalOrder = Math.round(cube / volumeOf(lattice));
