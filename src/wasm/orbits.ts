@@ -47,9 +47,11 @@ export function slotsIn({ kinds }: Pick<Blueprint, "kinds">): number {
 }
 
 /** A result opens with these doubles. */
-const REPORT = { squaredDistance: 0, softDistance: 1, nanoseconds: 2, length: 3 };
+const REPORT = { squaredDistance: 0, softDistance: 1, work: 2, length: 3 };
+/** Fitted so that a nominal second takes as long here as in the other walks. */
+const WORK_SECONDS = 1.4e-9;
 /** What a call costs outside the core, for each number that crosses. */
-const CROSSING_SECONDS = 6e-8;
+const CROSSING_SECONDS = 8e-8;
 
 /** The calls of one task, and the nominal seconds that they have taken. */
 export class OrbitCalls {
@@ -62,24 +64,24 @@ export class OrbitCalls {
     readonly checkStop: () => void,
   ) {}
 
-  /** Walks for so many steps, and returns the best design that it met. */
-  walk({ orders, automorphism, kinds }: Blueprint, steps: number): Design & Measure {
+  /** Walks for at least so many steps and nominal seconds, and returns the best characters that it met. */
+  walk({ orders, automorphism, kinds }: Blueprint, steps: number, seconds: number): Character[] {
     const { core } = this;
-    const dimensions = kinds.flatMap(({ count, members, dimension }) => Array<number>(count * members).fill(dimension));
+    const blocks = kinds.reduce((sum, { count, members }) => sum + count * members, 0);
     const rows = kinds.flatMap(({ count, members, dimension, side, spanning }) => [
       [count, members, dimension, side],
       ...spanning,
     ]);
-    this.#write([[orders.length, dimensions.length], orders, ...automorphism, [slotsIn({ kinds })], ...rows]);
+    this.#write([[orders.length, blocks], orders, ...automorphism, [slotsIn({ kinds })], ...rows]);
     withWalks(core, () => {
       const walk = core.abi.openOrbitWalk(core.buffer, this.drawSeed());
-      for (let step = 0; step < steps; step++) {
+      for (let step = 0; step < steps || this.#secondsReported() < seconds; step++) {
         this.checkStop();
         core.abi.stepOrbits(walk, core.buffer);
       }
     });
-    const blocks = dimensions.map((dimension, at) => ({ character: this.#character(at, orders.length), dimension }));
-    return { orders, blocks, ...this.#report() };
+    this.#report();
+    return Array.from({ length: blocks }, (_, at) => this.#character(at, orders.length));
   }
 
   /** Once either is under its bar, it gives up and may overstate both. */
@@ -126,9 +128,13 @@ export class OrbitCalls {
     return character;
   }
 
+  #secondsReported(): number {
+    return this.core.doubles[REPORT.work] * WORK_SECONDS;
+  }
+
   #report(): Measure {
     const { doubles } = this.core;
-    this.seconds += doubles[REPORT.nanoseconds] / 1e9;
+    this.seconds += this.#secondsReported();
     return { squaredDistance: doubles[REPORT.squaredDistance], softDistance: doubles[REPORT.softDistance] };
   }
 }

@@ -1,20 +1,22 @@
 // Draws the structure of a code: a group, an automorphism and the lengths of the orbits. It may be a little larger or
-// smaller than the goal, since many good codes are derived from a more symmetric one nearby.
+// smaller than the target, since many good codes are derived from a more symmetric one nearby.
 import { divisors, gcd, mod, primeFactors } from "../../../base/integers.js";
 import { MAX_SCANNED_ORDER } from "../../../base/limits.js";
 import { type Random, randomInteger } from "../../../base/random.js";
 import type { Blueprint, OrbitKind } from "../../../wasm/orbits.js";
-import { type Goal, MOST_SCANNED_EXCESS, orderOfDesign } from "./derivations.js";
+import { MOST_SCANNED_EXCESS, orderOfDesign, type Target } from "./derivations.js";
 import { type Module, orbitOf, type Ring, type Rings, type Twist } from "./modules.js";
 
 export interface NamedBlueprint extends Blueprint {
   /** Equal for equal structures. */
   name: string;
+  /** The coordinates to fill. A code can do so well in fewer that it wins with the rest left over. */
+  n: number;
 }
 
-/** How often each value is drawn, from 0 on: extra powers of the least prime in M, and the long orbits less one. */
+/** How often each value is drawn, from 0 on: extra powers of the least prime in M, and the long orbits less two. */
 const EXTRA_POWERS = [12, 5, 3, 2, 1, 1, 1, 1, 1];
-const LONG_ORBITS = [20, 9, 6, 4, 2, 2, 1, 1, 1, 1];
+const LONG_ORBITS = [9, 6, 4, 2, 2, 1, 1, 1, 1];
 /** The same for the blocks that the mother has to spare, from −3 on. */
 const SPARE_BLOCKS = [1, 2, 4, 10, 2, 1];
 /** More sums than the square of this gain less than a new step does. */
@@ -33,31 +35,38 @@ export function exponentOf(prime: number, M: number): number {
 }
 
 /** The alphabet holds each prime of M at most `level` times. Nothing if the draw does not work out, as most do not. */
-export function drawBlueprint(goal: Goal, level: number, rings: Rings, random: Random): NamedBlueprint | undefined {
-  const primes = primeFactors(goal.M);
+export function drawBlueprint(
+  target: Target,
+  { level, isSingle }: { level: number; isSingle: boolean },
+  rings: Rings,
+  random: Random,
+): NamedBlueprint | undefined {
+  const primes = primeFactors(target.M);
   const extra = drawIndex(EXTRA_POWERS, random);
   const excess = primes[0] ** extra;
-  const isBinary = goal.allowsSigns && level === 1 && primes.length === 1 && primes[0] === 2;
+  const isBinary = target.allowsSigns && level === 1 && primes.length === 1 && primes[0] === 2;
   const dimension = isBinary ? 1 : 2;
+  const isNarrowed = random() < (isSingle ? 0.5 : 0.25);
+  const n = target.n - (isNarrowed ? dimension * randomInteger(random, 0, Math.floor(target.n / dimension / 7)) : 0);
   const subgroups = Math.min(extra, Number(random() < 0.25));
   const shortened = Math.floor((extra - subgroups) / level);
-  const blocks = Math.floor(goal.n / dimension) + shortened + drawIndex(SPARE_BLOCKS, random) - 3;
-  const count = 1 + drawIndex(LONG_ORBITS, random);
+  const blocks = Math.floor(n / dimension) + shortened + drawIndex(SPARE_BLOCKS, random) - 3;
+  const count = isSingle ? 1 : 2 + drawIndex(LONG_ORBITS, random);
   const period = Math.floor(blocks / count);
   const isScanned = excess <= MOST_SCANNED_EXCESS;
-  if (period < 1 || (!isScanned && count > 1) || (isScanned && excess * goal.M > MAX_SCANNED_ORDER)) return undefined;
+  if (period < 1 || (!isScanned && count > 1) || (isScanned && excess * target.M > MAX_SCANNED_ORDER)) return undefined;
 
   const twist: Twist = { period, sign: period % 2 === 0 && (level > 1 || random() < 0.5) ? -1 : 1 };
   const drawn: Ring[] = [];
   for (const prime of primes) {
-    const exponent = exponentOf(prime, excess * goal.M);
+    const exponent = exponentOf(prime, excess * target.M);
     const part = rings.draw(prime, exponent, twist, level, count + Number(period * count < blocks), random);
     if (!part) return undefined;
     drawn.push(...part);
   }
   if (!hasWholePeriod(drawn, period)) return undefined;
   const module = rings.sumOf(drawn);
-  if (goal.allowsSigns && !isBinary && Math.max(...module.orders) === 2) return undefined;
+  if (target.allowsSigns && !isBinary && Math.max(...module.orders) === 2) return undefined;
   const kinds = [kindOf(module, twist, period, count, dimension)];
   for (let left = isScanned ? blocks - count * period : 0; left > 0; ) {
     const lengths = divisors(period).filter((length) => length <= left && length < period);
@@ -71,7 +80,8 @@ export function drawBlueprint(goal: Goal, level: number, rings: Rings, random: R
   return {
     ...module,
     kinds,
-    name: `${period} ${twist.sign} ${kinds.map((kind) => [kind.count, kind.members])} ${structure}`,
+    n,
+    name: `${n} ${period} ${twist.sign} ${kinds.map((kind) => [kind.count, kind.members])} ${structure}`,
   };
 }
 

@@ -5,7 +5,7 @@ import type { GroupSpec } from "../../../group/blocks.js";
 import { invariantFactors } from "../../../group/group.js";
 import type { Block, Character, Design, OrbitCalls } from "../../../wasm/orbits.js";
 
-export interface Goal {
+export interface Target {
   n: number;
   M: number;
   allowsSigns: boolean;
@@ -34,7 +34,7 @@ function orderOf(character: Character, orders: number[]): number {
 }
 
 /** A character of order 2 needs only a sign. */
-export function blockOf(character: Character, orders: number[], { allowsSigns }: Goal): Block {
+export function blockOf(character: Character, orders: number[], { allowsSigns }: Target): Block {
   const isSign = allowsSigns && character.every((digit, at) => digit === 0 || 2 * digit === orders[at]);
   return { character, dimension: isSign ? 1 : 2 };
 }
@@ -45,7 +45,7 @@ function anglesOf(characters: Character[], orders: number[], modulus: number): n
 }
 
 /** The subgroup on which a character vanishes. Nothing if the blocks do not tell its elements apart. */
-export function kernelOf(design: Design, character: Character, goal: Goal): Design | undefined {
+export function kernelOf(design: Design, character: Character, target: Target): Design | undefined {
   const modulus = lcmOf(design.orders);
   const characters = [character, ...design.blocks.map((block) => block.character)];
   // Euclid's algorithm leaves one generator that the character sees.
@@ -70,7 +70,7 @@ export function kernelOf(design: Design, character: Character, goal: Goal): Desi
   const blocks = design.blocks
     .map((_, at) => factors.map(({ angles, order }) => angles[at] / (modulus / order)))
     .filter((digits) => digits.some((digit) => digit !== 0))
-    .map((digits) => blockOf(digits, orders, goal));
+    .map((digits) => blockOf(digits, orders, target));
   return blocks.length > 0 ? { orders, blocks } : undefined;
 }
 
@@ -80,73 +80,76 @@ function placeOfLeast(values: number[]): number {
 
 export class Derivations {
   constructor(
-    readonly goal: Goal,
+    readonly target: Target,
     readonly calls: OrbitCalls,
     readonly random: Random,
   ) {}
 
-  /** The design's order must be a multiple of the goal's. Nothing if it turns out to be too far from the goal. */
-  fit(mother: Design): Design | undefined {
+  /** The mother's order is a multiple of the target's. Nothing if it is too far from the target, or from the d² wanted. */
+  fit(mother: Design, squaredDistance: number): Design | undefined {
+    const excess = (design: Design): number => orderOfDesign(design) / this.target.M;
     let design: Design | undefined = mother;
-    while (design && orderOfDesign(design) > this.goal.M) design = this.#reduced(design);
-    if (!design || Math.abs(dimensionOf(design) - this.goal.n) > MOST_MENDED) return undefined;
-    return this.#filled(this.#punctured(design));
+    while (design && excess(design) > MOST_SCANNED_EXCESS) design = this.#reduced(design);
+    if (!design || (squaredDistance > 0 && !this.#mayReach(design, squaredDistance))) return undefined;
+    while (design && excess(design) > 1) design = this.#reduced(design);
+    if (!design || Math.abs(dimensionOf(design) - this.target.n) > MOST_MENDED) return undefined;
+    return this.filled(this.#punctured(design));
   }
 
   /** False if a row shows that no derivation is likely to give this d², which takes far less than trying. */
-  mayReach(mother: Design, squaredDistance: number): boolean {
-    const excess = orderOfDesign(mother) / this.goal.M;
+  #mayReach(mother: Design, squaredDistance: number): boolean {
+    const excess = orderOfDesign(mother) / this.target.M;
     const dimension = dimensionOf(mother);
     // An added coordinate gives a row at most 4 of its weights. A subgroup is worth about as much, and leaves room for one.
-    const gain = 4 * Math.max(0, this.goal.n - dimension + (excess > 1 ? 2 : 0));
-    const least = (squaredDistance * this.goal.n - gain) / dimension;
-    return excess > MOST_SCANNED_EXCESS || this.calls.measure(mother, -Infinity, least).squaredDistance >= least;
+    const gain = 4 * Math.max(0, this.target.n - dimension + (excess > 1 ? 2 : 0));
+    const least = (squaredDistance * this.target.n - gain) / dimension;
+    return this.calls.measure(mother, -Infinity, least).squaredDistance >= least;
   }
 
   /** Adds the best block, and drops the one that does least. */
   exchanged(design: Design): Design {
-    return this.#filled(this.#punctured(this.#extended(design, 2)));
+    return this.filled(this.#punctured(this.#extended(design, 2)));
   }
 
   /** Shortens while there are blocks to spare, and otherwise takes the subgroup that loses most of the nearest rows. */
   #reduced(design: Design): Design | undefined {
-    const { goal, calls } = this;
+    const { target, calls } = this;
     const { orders, blocks } = design;
-    const excess = orderOfDesign(design) / goal.M;
+    const excess = orderOfDesign(design) / target.M;
     const isFit = ({ character }: Block): boolean =>
       gcd(excess, orderOf(character, orders)) === orderOf(character, orders) && orderOf(character, orders) > 1;
-    const fitting = dimensionOf(design) > goal.n ? blocks.filter(isFit) : [];
+    const fitting = dimensionOf(design) > target.n ? blocks.filter(isFit) : [];
     calls.seconds += 1e-7 * blocks.length * orders.length * (new Set(orders).size > 1 || orders[0] > 3 ? 8 : 2);
     if (excess > MOST_SCANNED_EXCESS) {
       const block = fitting[randomInteger(this.random, 0, fitting.length - 1)];
-      return block && kernelOf(design, block.character, goal);
+      return block && kernelOf(design, block.character, target);
     }
-    if (fitting.length === 0) return kernelOf(design, calls.bestCharacter(design, primeFactors(excess)[0]), goal);
+    if (fitting.length === 0) return kernelOf(design, calls.bestCharacter(design, primeFactors(excess)[0]), target);
     const energies = calls
       .energies(design)
       .map(({ shortened }, at) => (fitting.includes(blocks[at]) ? shortened : Infinity));
-    return kernelOf(design, blocks[placeOfLeast(energies)].character, goal);
+    return kernelOf(design, blocks[placeOfLeast(energies)].character, target);
   }
 
   #punctured(design: Design): Design {
-    if (dimensionOf(design) <= this.goal.n) return design;
+    if (dimensionOf(design) <= this.target.n) return design;
     const least = placeOfLeast(this.calls.energies(design).map(({ dropped }) => dropped));
     return this.#punctured({ orders: design.orders, blocks: design.blocks.toSpliced(least, 1) });
   }
 
-  #filled(design: Design): Design {
-    const room = this.goal.n - dimensionOf(design);
-    return room > 0 ? this.#filled(this.#extended(design, room)) : design;
+  filled(design: Design): Design {
+    const room = this.target.n - dimensionOf(design);
+    return room > 0 ? this.filled(this.#extended(design, room)) : design;
   }
 
   /** A group of odd order leaves a last coordinate unused. */
   #extended(design: Design, room: number): Design {
     const { orders, blocks } = design;
-    const hasSigns = this.goal.allowsSigns && this.goal.M % 2 === 0;
+    const hasSigns = this.target.allowsSigns && this.target.M % 2 === 0;
     const wantsSign = room === 1 || (hasSigns && this.random() < 0.2);
     const character =
       wantsSign && !hasSigns ? orders.map(() => 0) : this.calls.bestCharacter(design, wantsSign ? 2 : 0);
-    return { orders, blocks: [...blocks, blockOf(character, orders, this.goal)] };
+    return { orders, blocks: [...blocks, blockOf(character, orders, this.target)] };
   }
 }
 

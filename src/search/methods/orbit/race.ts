@@ -1,0 +1,136 @@
+// Which structure suits a size cannot be told beforehand. So a task draws many, walks each a little, brings the result to
+// size, and keeps a part of its time for further walks on those that have done best.
+import { randomInteger } from "../../../base/random.js";
+import {
+  type Blueprint,
+  type Character,
+  type Design,
+  type Measure,
+  OrbitCalls,
+  slotsIn,
+} from "../../../wasm/orbits.js";
+import type { Task } from "../../engine/task.js";
+import type { NamedBlueprint } from "./blueprints.js";
+import { blockOf, Derivations, type Target } from "./derivations.js";
+import { orbitOf } from "./modules.js";
+
+/** The shares of the time: for codes of one orbit, which need no walk, for other new structures, and for the leaders. */
+const SHARES = { single: 1, fresh: 2, favourite: 2 };
+type Activity = keyof typeof SHARES;
+
+/** The nominal cost of a draw that fails, and of one that does not. */
+const DRAW_SECONDS = 1.2e-5;
+const BLUEPRINT_SECONDS = 9e-5;
+/** The best weights rarely lift a code to the lead from under this share of its d². */
+const NEAR_LEAD = 0.96;
+/** The entrant of this rank, counted from 0, gets half as many walks as the leader. */
+const HALF_RANK = 3;
+/** A first walk tries the square of this many orbits at each step. */
+const FIRST_SIDE = 20;
+/** A shorter walk would cost less than bringing its result to size does. */
+const FIRST_WALK_SECONDS = 0.003;
+
+interface Entrant {
+  blueprint: NamedBlueprint;
+  derivations: Derivations;
+  walks: number;
+  best?: Design & Measure;
+}
+
+export class Race {
+  readonly #calls: OrbitCalls;
+  readonly #entrants = new Map<string, Entrant>();
+  readonly #spent: Record<Activity, number> = { single: 0, fresh: 0, favourite: 0 };
+  #bestSquaredDistance = 0;
+
+  constructor(
+    readonly target: Target,
+    readonly task: Task,
+  ) {
+    this.#calls = new OrbitCalls(task.core, () => randomInteger(task.random, 0, 2 ** 30), task.checkStop);
+  }
+
+  run(seconds: number, draw: (isSingle: boolean) => NamedBlueprint | undefined): void {
+    const spent = this.#spent;
+    while (this.#calls.seconds < seconds) {
+      const started = this.#calls.seconds;
+      const activity = (Object.keys(SHARES) as Activity[]).reduce((due, other) =>
+        spent[other] / SHARES[other] < spent[due] / SHARES[due] ? other : due,
+      );
+      this.task.checkStop();
+      this.#calls.seconds += DRAW_SECONDS;
+      if (activity === "favourite") this.#improveFavourite();
+      else this.#enter(draw(activity === "single"));
+      spent[activity] += this.#calls.seconds - started;
+    }
+  }
+
+  /** The best designs of so many entrants near the lead, each with every coordinate in use. */
+  leaders(count: number): Design[] {
+    const whole = new Derivations(this.target, this.#calls, this.task.random);
+    return this.#ranked()
+      .flatMap(({ best }) => (best && best.squaredDistance >= NEAR_LEAD * this.#bestSquaredDistance ? [best] : []))
+      .filter(({ softDistance }, place, all) => softDistance !== all[place - 1]?.softDistance)
+      .slice(0, count)
+      .map((design) => whole.filled(design));
+  }
+
+  #ranked(): Entrant[] {
+    this.#calls.seconds += 2e-7 * this.#entrants.size;
+    return [...this.#entrants.values()]
+      .filter(({ best }) => best)
+      .sort((first, second) => (second.best?.softDistance ?? 0) - (first.best?.softDistance ?? 0));
+  }
+
+  #enter(blueprint: NamedBlueprint | undefined): void {
+    if (!blueprint) return;
+    this.#calls.seconds += BLUEPRINT_SECONDS;
+    const derivations = new Derivations({ ...this.target, n: blueprint.n }, this.#calls, this.task.random);
+    const entrant = this.#entrants.get(blueprint.name) ?? { blueprint, derivations, walks: 0 };
+    this.#entrants.set(blueprint.name, entrant);
+    if (entrant.walks === 0 || slotsIn(blueprint) > 1) this.#attempt(entrant);
+  }
+
+  /** Longer walks, and now and then some exchanges of single blocks. Those are all that a single orbit can gain by. */
+  #improveFavourite(): void {
+    const open = this.#ranked().filter(({ blueprint, walks }) => slotsIn(blueprint) > 1 || walks === 1);
+    const dues = open.map(({ walks }, rank) => (walks + 1) * (rank + HALF_RANK));
+    const entrant = open[dues.indexOf(Math.min(...dues))];
+    if (!entrant?.best) return;
+    if (slotsIn(entrant.blueprint) > 1 && entrant.walks % 4 !== 3) this.#attempt(entrant);
+    else this.#exchange(entrant, entrant.best);
+  }
+
+  #exchange(entrant: Entrant, start: Design): void {
+    for (let design = start, left = 2 + entrant.walks++; left > 0; left--) {
+      design = entrant.derivations.exchanged(design);
+      this.#judge(entrant, design);
+    }
+  }
+
+  #attempt(entrant: Entrant): void {
+    const { blueprint, derivations } = entrant;
+    const { orders } = blueprint;
+    const isSingle = slotsIn(blueprint) === 1;
+    const effort = ++entrant.walks;
+    const ones = orders.map(() => 1);
+    const characters = isSingle ? orbitOf(blueprint, ones, blueprint.kinds[0].members) : this.#walk(blueprint, effort);
+    const mother = { orders, blocks: characters.map((character) => blockOf(character, orders, this.target)) };
+    // A walk may yet do better, so it needs a rank even when it is far behind.
+    const design = derivations.fit(mother, isSingle ? NEAR_LEAD * this.#bestSquaredDistance : 0);
+    if (design) this.#judge(entrant, design);
+  }
+
+  #walk(blueprint: Blueprint, effort: number): Character[] {
+    const kinds = blueprint.kinds.map((kind) => ({ ...kind, side: Math.min(kind.side, FIRST_SIDE * effort) }));
+    return this.#calls.walk({ ...blueprint, kinds }, slotsIn(blueprint) * effort - 1, FIRST_WALK_SECONDS * effort);
+  }
+
+  #judge(entrant: Entrant, design: Design): void {
+    const bar = entrant.best?.softDistance ?? -Infinity;
+    const measure = this.#calls.measure(design, bar);
+    if (measure.softDistance <= bar + 1e-9) return;
+    entrant.best = { ...design, ...measure };
+    this.#bestSquaredDistance = Math.max(this.#bestSquaredDistance, measure.squaredDistance);
+  }
+}
