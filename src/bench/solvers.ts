@@ -1,7 +1,7 @@
 // Compares the solver variants on the same random generators.
 import { setImmediate } from "node:timers/promises";
 import { InputError, shown } from "../base/errors.js";
-import { checkChoice, checkDimension, checkOrder, checkPositive } from "../base/limits.js";
+import { checkChoice, checkDimension, checkPositive, checkSize } from "../base/limits.js";
 import { taskRandom } from "../base/random.js";
 import { solveWith } from "../code/solve.js";
 import { verify } from "../code/verify.js";
@@ -52,7 +52,7 @@ export interface Benchmark {
 /** Times each variant on the calling thread, once `verify` has passed its answers. */
 export async function bench(options: BenchOptions): Promise<Benchmark> {
   const { n, M, solvers = SOLVERS, time = 0.3, signal, onProgress } = options;
-  const batch = sampleGenerators(checkDimension(n), checkOrder(M));
+  const batch = sampleGenerators(checkDimension(n), checkSize(n, M));
   if (!Array.isArray(solvers) || solvers.length === 0) {
     throw new InputError(`solvers is ${shown(solvers)}; expected a list of at least one`);
   }
