@@ -31,7 +31,7 @@ const SPOTS = 400;
 
 /** The points with both coordinates from 0 to `reach`. Where a line has many to a spot, only some of them. */
 export function latticePoints(code: Code, reach: number): Point[] {
-  const basis = angleLattice(usableGroup(code));
+  const basis = angleLattice(usableGroup(code), [0, 1]);
   const { coordinates } = reduceBasis(basis, [1, 1]);
   const [along, across] = basis.map((row) => row.map(Number));
   const [[spacing], [shift, height]] = coordinates;

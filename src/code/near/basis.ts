@@ -19,10 +19,10 @@ const NOISE = 2 ** -40;
 /** A hundred times what any group has been seen to need. */
 const MOST_PASSES = 2 ** 21;
 
-/** A triangular basis, by Euclid's algorithm down each column. */
-export function angleLattice({ M, factors }: Pick<Group, "M" | "factors">): Basis {
+/** A triangular basis with a column for each of the blocks, by Euclid's algorithm down each column. */
+export function angleLattice({ M, factors }: Pick<Group, "M" | "factors">, blocks: number[]): Basis {
   const turn = BigInt(M);
-  const rest = factors.map(({ angles }) => angles.map(BigInt));
+  const rest = factors.map(({ angles }) => blocks.map((block) => BigInt(angles[block])));
   return rest[0].map((_, column, { length }) => {
     let pivot = Array.from({ length }, (_, at) => (at === column ? turn : 0n));
     for (let row = 0; row < rest.length; row++) {
@@ -35,7 +35,10 @@ export function angleLattice({ M, factors }: Pick<Group, "M" | "factors">): Basi
   });
 }
 
-/** Reduces the basis in place, by Lenstra, Lenstra and Lovász, for the length that has these scales on the columns. */
+/**
+ * Reduces the basis in place, by Lenstra, Lenstra and Lovász, for the length that has these scales on the columns.
+ * Any further columns are carried along.
+ */
 export function reduceBasis(basis: Basis, scales: number[]): Frame {
   const blank = (): Float64Array[] => basis.map(() => new Float64Array(basis.length));
   const frame = { axes: blank(), coordinates: blank() };

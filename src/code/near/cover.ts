@@ -24,13 +24,18 @@ function chord(radians: number): number {
   return 4 * Math.sin(radians / 2) ** 2;
 }
 
+/** Such a block adds less than its share of the limit, however it turns. */
+export function isLight(weight: number, limit: number, blocks: number): boolean {
+  return 4 * weight < limit / blocks;
+}
+
 /** The bounds hold for every element under the limit, since the chord is concave in θ² up to half a turn. */
 export function boundBlocks(weights: number[], limit: number): BlockBound[] {
   const fairShare = limit / weights.length;
   return weights.map((weight) => {
     const neverWide = { narrowTurns: 0.5, wideTerm: Infinity, wideOffset: Infinity };
     // So light a block would make the ellipsoids endless, and double their number. It is lent some weight.
-    if (4 * weight < fairShare) {
+    if (isLight(weight, limit, weights.length)) {
       return { ...neverWide, stiffness: fairShare / Math.PI ** 2, slack: fairShare - 4 * weight };
     }
     if (weight * WIDE_CHORD > limit) {

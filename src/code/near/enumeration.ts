@@ -1,8 +1,11 @@
 // Lists the points near x without visiting the others. Like the scan, it shares nothing with the core.
 
-import { squaredChord } from "../distances.js";
-import { type Basis, type Frame, reduceBasis } from "./basis.js";
+import { mod, multiplyMod } from "../../base/integers.js";
+import type { Group } from "../../group/group.js";
+import { squaredChord, squaredDistanceAt } from "../distances.js";
+import { type Frame, reduceBasis } from "./basis.js";
 import { type BlockBound, boundBlocks, expectedSteps, totalSlack } from "./cover.js";
+import { project } from "./projection.js";
 
 /** Sees a squared distance, and how many points the visit stands for. The visits of one point may each bring a part. */
 export type Visitor = (squaredDistance: number, count: number) => void;
@@ -32,6 +35,9 @@ export class Enumeration {
   readonly #radians: Float64Array[];
   readonly #highs: Float64Array[];
   readonly #lows: Float64Array[];
+  /** These two also take in the blocks that are only carried. */
+  readonly #allWeights: number[];
+  readonly #residues: number[][];
 
   readonly #coefficients: Float64Array;
   /** For each level, the angles that the rows from there on add up to. Those from `#staleLevel` down are out of date. */
@@ -42,11 +48,13 @@ export class Enumeration {
   #allowance = 0;
   #visit: Visitor = () => {};
 
-  /** Reduces the basis in place, which makes the next enumeration with it quicker to set up. */
-  constructor(basis: Basis, M: number, weights: number[], limit: number) {
+  constructor(group: Group, blockWeights: number[], limit: number) {
+    const { M } = group;
+    const { basis, weights: allWeights } = project(group, blockWeights, limit);
+    const weights = allWeights.slice(0, basis.length);
     const step = (2 * Math.PI) / M;
     const table = (entryOf: (row: number, column: number) => number): Float64Array[] =>
-      basis.map((entries, row) => Float64Array.from(entries, (_, column) => entryOf(row, column)));
+      basis.map((_, row) => Float64Array.from(basis, (_, column) => entryOf(row, column)));
     const bounds = boundBlocks(weights, limit * ROOM);
     const scales = bounds.map(({ stiffness }) => Math.sqrt(stiffness));
     const frame = reduceBasis(
@@ -65,11 +73,19 @@ export class Enumeration {
     this.#radians = table((row, block) => Number(basis[row][block]) * step);
     this.#highs = table((block, row) => Number(basis[row][block] / BigInt(HALF)));
     this.#lows = table((block, row) => Number(basis[row][block] % BigInt(HALF)));
+    this.#allWeights = allWeights;
+    this.#residues = basis.map((row) => row.map((entry) => mod(Number(entry % BigInt(M)), M)));
     this.#coefficients = new Float64Array(basis.length);
     this.#sums = [...table(() => 0), new Float64Array(basis.length)];
     this.#staleLevel = basis.length - 1;
     this.#isWide = weights.map(() => false);
     this.#target = new Float64Array(basis.length);
+  }
+
+  /** The squared distance of the nearest point that a row of the reduced basis stands for. */
+  nearestRow(): number {
+    const others = this.#residues.filter((angles) => angles.some((angle) => angle > 0));
+    return Math.min(...others.map((angles) => squaredDistanceAt(angles, this.#M, this.#allWeights)));
   }
 
   expectedSteps(): number {
@@ -172,6 +188,24 @@ export class Enumeration {
       isIdentity &&= angle === 0;
       squaredDistance += this.#weights[block] * squaredChord(Math.abs(angle), M);
     }
-    if (!isIdentity && squaredDistance < this.limit) this.#visit(squaredDistance, count);
+    if (isIdentity) return;
+    squaredDistance += this.#carriedTerms();
+    if (squaredDistance < this.limit) this.#visit(squaredDistance, count);
+  }
+
+  #carriedTerms(): number {
+    const M = this.#M;
+    const rows = this.#residues.length;
+    let sum = 0;
+    for (let block = rows; block < this.#allWeights.length; block++) {
+      if (this.#allWeights[block] === 0) continue;
+      let angle = 0;
+      for (let row = 0; row < rows; row++) {
+        angle = (angle + multiplyMod(this.#coefficients[row], this.#residues[row][block], M)) % M;
+      }
+      sum += this.#allWeights[block] * squaredChord(angle, M);
+      this.stepsLeft -= rows;
+    }
+    return sum;
   }
 }

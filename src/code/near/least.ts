@@ -3,8 +3,7 @@
 import { InputError } from "../../base/errors.js";
 import { MAX_ENUMERATED_DIMENSION } from "../../base/limits.js";
 import type { Group } from "../../group/group.js";
-import { forEachSquaredDistance, LARGEST_SCAN, squaredDistanceAt } from "../distances.js";
-import { angleLattice, type Basis } from "./basis.js";
+import { forEachSquaredDistance, LARGEST_SCAN } from "../distances.js";
 import { Enumeration } from "./enumeration.js";
 
 /** About a minute. */
@@ -42,6 +41,8 @@ export function outOfSteps(steps: number): InputError {
 
 /** Below this, a squared distance has lost its digits to underflow. No code comes near it. */
 const VANISHING = 1e-280;
+/** The ellipsoids are shaped for a limit, and are shaped again once it has fallen to this share. */
+const REFIT = 0.85;
 
 /** Nothing if the steps run out, or if it looks like taking more than `worthwhile` of them. */
 export function enumeratedLeast(
@@ -51,26 +52,23 @@ export function enumeratedLeast(
   steps: number,
   worthwhile = Infinity,
 ): number | undefined {
-  const { M } = group;
-  const basis = angleLattice(group);
-  let least = Math.min(known, nearestRow(basis, M, weights));
-  let enumeration: Enumeration;
-  // The ellipsoids' shape depends on the limit, and a basis reduced for it may show a much lower one.
-  do {
-    if (!(least > VANISHING && least < 1 / VANISHING)) return least;
-    enumeration = new Enumeration(basis, M, weights, least);
-    least = Math.min(least, nearestRow(basis, M, weights));
-  } while (least < 0.9 * enumeration.limit);
-  enumeration.limit = least;
-  if (enumeration.expectedSteps() > worthwhile) return undefined;
-  const isFinished = enumeration.run(steps, (squaredDistance) => {
-    enumeration.limit = squaredDistance;
-  });
-  return isFinished ? enumeration.limit : undefined;
-}
-
-function nearestRow(basis: Basis, M: number, weights: number[]): number {
-  const elements = basis.map((row) => row.map((entry) => Math.abs(Number(entry % BigInt(M)))));
-  const others = elements.filter((angles) => angles.some((angle) => angle > 0));
-  return Math.min(...others.map((angles) => squaredDistanceAt(angles, M, weights)));
+  // No point is further than twice the length of x, so this much is sure to be undercut.
+  let least = Math.min(known, 5 * weights.reduce((sum, weight) => sum + weight));
+  for (let stepsLeft = steps; least > VANISHING && least < 1 / VANISHING; ) {
+    const enumeration = new Enumeration(group, weights, least);
+    const outdatedAt = REFIT * least;
+    least = Math.min(least, enumeration.nearestRow());
+    if (least < outdatedAt) continue;
+    enumeration.limit = least;
+    if (enumeration.expectedSteps() > worthwhile) return undefined;
+    const isFinished = enumeration.run(stepsLeft, (squaredDistance) => {
+      least = squaredDistance;
+      enumeration.limit = least;
+      stepsLeft = enumeration.stepsLeft;
+      if (least < outdatedAt) enumeration.stepsLeft = -1;
+    });
+    if (isFinished) break;
+    if (least >= outdatedAt) return undefined;
+  }
+  return least;
 }

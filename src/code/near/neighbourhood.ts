@@ -3,7 +3,6 @@
 import { InputError } from "../../base/errors.js";
 import { root } from "../../base/root.js";
 import type { Group } from "../../group/group.js";
-import { angleLattice } from "./basis.js";
 import { Enumeration } from "./enumeration.js";
 import { enumeratedLeast, MOST_STEPS, outOfSteps } from "./least.js";
 
@@ -25,10 +24,9 @@ export function neighbourhood(group: Group, weights: number[]): Neighbourhood {
   const least = enumeratedLeast(group, weights, Infinity, MOST_STEPS);
   if (least === undefined) throw outOfSteps(MOST_STEPS);
   if (least === 0) throw new InputError("x has distance 0; expected a code of M different points");
-  const basis = angleLattice(group);
   let stepsLeft = MOST_STEPS;
   const within = (limit: number, isOptional: boolean): Neighbourhood | undefined => {
-    const enumeration = new Enumeration(basis, group.M, weights, limit);
+    const enumeration = new Enumeration(group, weights, limit);
     if (isOptional && enumeration.expectedSteps() > stepsLeft) return undefined;
     const points: Neighbourhood["points"] = [];
     const isFinished = enumeration.run(stepsLeft, (squaredDistance, count) => {

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { taskRandom } from "../../../src/base/random.js";
 import { blockWeights, forEachSquaredDistance } from "../../../src/code/distances.js";
-import { angleLattice } from "../../../src/code/near/basis.js";
 import { Enumeration } from "../../../src/code/near/enumeration.js";
 import { enumeratedLeast, leastSquaredDistance } from "../../../src/code/near/least.js";
 import { spectrum } from "../../../src/code/spectrum.js";
@@ -49,7 +48,7 @@ test("enumeration counts each point under a limit once", () => {
     const limit = scanned[rank % scanned.length][0] * (1 + 1.234e-8);
     fc.pre(limit > 0);
     const visits = [];
-    const enumeration = new Enumeration(angleLattice(group), group.M, weights, limit);
+    const enumeration = new Enumeration(group, weights, limit);
     expect(enumeration.run(1e8, (...visit) => visits.push(visit))).toBe(true);
     const [[count, sum], [rightCount, rightSum]] = [visits, scanned.filter(([at]) => at < limit)].map(totals);
     expect(count).toBe(rightCount);
@@ -106,6 +105,15 @@ test("past the scan, the spectrum is that of the square lattice, out to the radi
   }
   expect(inside).toBeGreaterThan(2 ** 16);
   expect(counts.reduce((sum, count) => sum + count)).toBe(inside);
+});
+
+test("blocks without weight cost no work", () => {
+  const random = taskRandom("idle", 0);
+  const M = 2 ** 52;
+  const idle = Array.from({ length: 22 }, () => Math.floor(random() * M));
+  const group = groupOf({ n: 48, M, generators: [[1, 2 ** 26, ...idle]] });
+  const least = leastSquaredDistance(group, [0.5, 0.5, ...idle.map(() => 0)], Infinity, 1000);
+  expect(least / (2 * Math.sin(Math.PI / 2 ** 26) ** 2)).toBeCloseTo(1, 12);
 });
 
 test("work past the limit is an error where no scan can take over", () => {
