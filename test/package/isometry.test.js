@@ -70,6 +70,27 @@ test.each([
   fc.assert(property, { seed: 5, numRuns: 60 });
 });
 
+test.each([
+  [2 ** 52, [2, 4, 2 ** 30]],
+  [67108859 * 67108837, [67108859, 67108837]],
+  [304250263527210, [2, 15, 77, 13 * 17 * 19, 23 * 29, 31 * 37 * 41]],
+])("it is recognised at M = %i, where products pass 2^53", (M, factors) => {
+  const times = (first, second) => Number((BigInt(first) * BigInt(second)) % BigInt(M));
+  const residues = fc.noBias(fc.integer({ min: 1, max: M - 1 }));
+  const generators = fc
+    .array(fc.tuple(residues, fc.constantFrom(1, ...factors, ...factors)), { minLength: 2, maxLength: 5 })
+    .map((pairs) => pairs.map(([entry, factor]) => times(entry, factor)))
+    .filter((b) => b.reduce((left, right) => gcd(left, right), M) === 1);
+  const units = residues.filter((unit) => gcd(unit, M) === 1);
+  const property = fc.property(generators, units, (from, unit) => {
+    const to = from.map((entry, at) => times(at % 2 ? entry : M - entry, unit)).reverse();
+    const { unit: found, permutation, signs } = findIsometry({ M, from, to });
+    expect(permutation.map((place, at) => times(signs[at] > 0 ? found : M - found, from[place]))).toEqual(to);
+    expect(canonicalGenerator({ M, b: to })).toEqual(canonicalGenerator({ M, b: from }));
+  });
+  fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
 test("a generator that every unit fixes is no trouble", () => {
   const M = 58198140;
   const whole = (order) => Array.from({ length: order >> 1 }, (_, at) => ((at + 1) * M) / order);

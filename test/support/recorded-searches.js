@@ -20,6 +20,7 @@ const OPTIONS = [
   { method: "lattice", n: 36, M: 2 ** 20, atLeast: true, candidates: 2 },
   { method: "auto", n: 13, M: 2 ** 52, candidates: 2 },
   { method: "lattice", n: 16, M: 2 ** 36, group: "commutative", candidates: 2 },
+  { method: "uniform", n: 6, distance: 0.3, candidates: 30 },
   { method: "uniform", n: 8, M: 337, seed: "š", candidates: 3 },
 ];
 

@@ -6,7 +6,7 @@ import type { Group } from "../../group/group.js";
 import { forEachSquaredDistance, LARGEST_SCAN } from "../distances.js";
 import { Enumeration } from "./enumeration.js";
 
-/** About a minute. */
+/** About two minutes. */
 export const MOST_STEPS = 2 ** 31;
 /** A step of the enumeration takes as long as the scan does for so many angles. */
 const ANGLES_A_STEP = 8;
