@@ -1,5 +1,8 @@
 // Exports for the tests and the benchmarks.
 import { currentGroup } from "../abi/host";
+import { Contest } from "../coding/contest";
+import { ScannedCandidates } from "../coding/scanned";
+import { Element } from "../group/group";
 import { dot } from "../maths/vector";
 import { paddedRow, reserveZeroed, startCall } from "../memory/arena";
 import { spanAt } from "../memory/span";
@@ -15,6 +18,15 @@ export function scanOnce(solver: Solver, weights: usize): f64 {
   padded.copy(spanAt<f64>(weights), currentGroup.blocks);
   const source = openRowSource(solver, currentGroup, 1);
   return source && source.list(padded, Infinity) > 0 ? <f64>source.elements[0] : 0;
+}
+
+/** The nearest of the first `used` points, by the decoder's scan alone. */
+export function decodeByScan(x: usize, used: f64, point: usize): f64 {
+  startCall();
+  const contest = new Contest(currentGroup, spanAt<f64>(x));
+  if (contest.start(spanAt<f64>(point), 0))
+    new ScannedCandidates(currentGroup, contest, <Element>used).search(Infinity);
+  return <f64>contest.nearest;
 }
 
 /** Writes up to `most` elements within the squared distance of the target, which may be 0 for none. Returns how many. */

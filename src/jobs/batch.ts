@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError, shown } from "../base/errors.js";
-import { checkChoice, checkOrder } from "../base/limits.js";
+import { checkChoice, checkOrder, MAX_SCANNED_ORDER } from "../base/limits.js";
 import type { SolveOptions } from "../code/solve.js";
 import type { Row } from "../formats/rows.js";
 import { checkedShape, checkSigns } from "../group/checks.js";
@@ -102,6 +102,10 @@ async function* inBursts<Item, Result>(
   let spent = 0;
   let solvedHere = 0;
   let isClosed = false;
+  const waiting = new Set<() => void>();
+  const abandonAll = (): void => {
+    for (const abandon of waiting) abandon();
+  };
 
   async function* bursts(): AsyncGenerator<Item[]> {
     for await (const group of groups) {
@@ -125,7 +129,21 @@ async function* inBursts<Item, Result>(
     }
   }
 
+  /** A large group's solve may take minutes, so it runs where an abort need not wait for it. */
+  function runUntilAborted(items: Item[]): Promise<Result[]> {
+    return new Promise((resolve, reject) => {
+      const abandon = (): void => resolve([]);
+      waiting.add(abandon);
+      if (signal?.aborted) abandon();
+      else
+        runOnPool(items)
+          .then(resolve, reject)
+          .finally(() => waiting.delete(abandon));
+    });
+  }
+
   async function run(items: Item[]): Promise<Result[]> {
+    if (M > MAX_SCANNED_ORDER) return runUntilAborted(items);
     if (pool.threads > 1 && spent > THREAD_START_SECONDS) return runOnPool(items);
     const started = performance.now();
     const result = solve(items);
@@ -135,12 +153,14 @@ async function* inBursts<Item, Result>(
     return [(await Promise.all([result, setImmediate()]))[0]];
   }
 
+  signal?.addEventListener("abort", abandonAll);
   try {
     for await (const results of inOrder(bursts(), pool.threads === 1 ? 1 : 3 * pool.threads, run)) {
       if (signal?.aborted) return;
       yield* results;
     }
   } finally {
+    signal?.removeEventListener("abort", abandonAll);
     isClosed = true;
     await pool.close();
   }

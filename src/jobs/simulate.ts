@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError, shown } from "../base/errors.js";
-import { checkInteger } from "../base/limits.js";
+import { checkInteger, MAX_SCANNED_ORDER } from "../base/limits.js";
 import { taskRandom } from "../base/random.js";
 import { type BitTally, bitInterval, confidenceInterval, type Tally } from "../channel/interval.js";
 import { type CodingOptions, messagesOf } from "../channel/messages.js";
@@ -38,10 +38,13 @@ type Level = Record<"ebn0" | "esn0", number>;
 
 const MAX_DECIBELS = 300;
 const RUN_SECONDS = 0.02;
+/** Each run of a large code begins by reducing its lattice. */
+const LARGE_RUN_SECONDS = 0.2;
 
-/** A decoding costs about n·M. This allows each level some ten seconds of one core. */
+/** A scan costs about n·M, and this allows each level some ten seconds of those. Enumeration costs far less. */
 function defaultTrials(n: number, M: number): number {
   let trials = 1e6;
+  if (M > MAX_SCANNED_ORDER) return trials;
   while (trials > 100 && trials * Math.max(n, 16) * M > 2 ** 40) trials /= 10;
   return trials;
 }
@@ -61,6 +64,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const { least: d, bins, radius } = coarseSpectrum(code);
   const key = Math.floor(taskRandom(String(seed), 0)() * 2 ** 52);
   const lean = { ...code, certificate: [], search: undefined };
+  const runSeconds = code.M > MAX_SCANNED_ORDER ? LARGE_RUN_SECONDS : RUN_SECONDS;
   let spent = 0;
 
   async function measure(level: Level): Promise<Tally & { wrong: BitTally }> {
@@ -79,7 +83,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
       const isHere = pool.threads === 1 || spent < THREAD_START_SECONDS;
       const { failures, seconds } = isHere ? timedTrials(localCore(), trials) : await pool.run("runTrials", trials);
       spent += seconds;
-      size = Math.max(1, Math.min(4 * trials.count, Math.floor((RUN_SECONDS * trials.count) / seconds)));
+      size = Math.max(1, Math.min(4 * trials.count, Math.floor((runSeconds * trials.count) / seconds)));
       // Lets a signal in.
       await setImmediate();
       return { end: trials.first + trials.count, failures };

@@ -4,6 +4,7 @@ import { type Blocks, blockCount } from "../group/blocks.js";
 import { type Exports, type Solver, Status } from "./abi.js";
 import { SOLVERS } from "./built.js";
 import { coreModule, instantiate } from "./module.js";
+import { withWalks } from "./walks.js";
 
 /** A solve's result, in bytes from its start; x is followed by the certificate. docs/abi.md has the layout. */
 const RESULT = { d: 0, certificateSize: 8, pivots: 12, scans: 16, scratchBytes: 20, x: 24 };
@@ -93,7 +94,7 @@ export class Core {
   }
 
   #solveInSteps(group: CoreGroup, variant: number, cutoff: number, onStep?: OnStep): number {
-    return this.holding(() => {
+    return withWalks(this, () => {
       const solve = this.abi.openSolve(...this.#passGroup(group), variant);
       if (solve === 0) return Status.tooLarge;
       for (;;) {
@@ -102,16 +103,6 @@ export class Core {
         onStep?.({ round: this.effort().scans, bound: this.doubles[RESULT.d / 8] });
       }
     });
-  }
-
-  /** A walk or a solve that `use` opens lives in the core's memory until `use` ends. */
-  holding<Result>(use: () => Result): Result {
-    const mark = this.abi.markWalks();
-    try {
-      return use();
-    } finally {
-      this.abi.closeWalks(mark);
-    }
   }
 
   /** What the last solve cost. */

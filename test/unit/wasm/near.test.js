@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
-import { decodeWith, encodeWith } from "../../../src/channel/coding.js";
+import { Codec, decodeWith, encodeWith } from "../../../src/channel/coding.js";
 import { solveAbove, solveWith } from "../../../src/code/solve.js";
 import { groupOf } from "../../../src/group/group.js";
 import { Task } from "../../../src/search/engine/task.js";
@@ -123,8 +123,14 @@ describe("a large solve", () => {
 
 describe("the decoder", () => {
   const noisy = (points, random, size) => points.map((point) => point.map((value) => value + size * (random() - 0.5)));
-  /** One point of a small code is not worth a reduction, so it is scanned for. */
-  const oneByOne = (code, points, options) => points.map((point) => decodeWith(core, code, [point], options)[0]);
+
+  function byScan(code, points, options) {
+    const [x, used] = new Codec(core, code, options).load();
+    return points.map((point) => {
+      core.doubles.set(point, code.n);
+      return core.abi.decodeByScan(x, used, x + 8 * code.n);
+    });
+  }
 
   test.each([
     randomGroup(2, 9001),
@@ -148,7 +154,7 @@ describe("the decoder", () => {
       code.x.map((value, at) => value + neighbour[at]),
     ];
     for (const options of [{}, { bits: 13 }]) {
-      expect(decodeWith(core, code, received, options)).toEqual(oneByOne(code, received, options));
+      expect(decodeWith(core, code, received, options)).toEqual(byScan(code, received, options));
     }
   });
 
@@ -161,6 +167,11 @@ describe("the decoder", () => {
       return products.indexOf(products.reduce((most, product) => Math.max(most, product)));
     });
     expect(decodeWith(core, code, received)).toEqual(nearest);
+  });
+
+  test.skipIf(IS_CHECKED)("refuses a point that is almost as near to billions of others", () => {
+    const code = { ...solveWith(core, { M: 2 ** 50, b: [1, 1, 1, 1] }), x: [0.5, 0, 0.5, 0, 0.5, 0, 0.5, 0] };
+    expect(() => decodeWith(core, code, [[1, 0, 0, 1, -1, 0, 0, -1]])).toThrow("within the limit of work");
   });
 
   test("rounds each angle of a product of polygons, whatever the noise", () => {
