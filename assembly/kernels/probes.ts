@@ -9,6 +9,7 @@ import { spanAt } from "../memory/span";
 import { NearElements, Step } from "../rows/near/elements";
 import { Ellipsoid } from "../rows/near/ellipsoid";
 import { LatticeBasis } from "../rows/reduction";
+import { Ivp } from "../solvers/ivp";
 import { openRowSource, Solver } from "../solvers/variants";
 
 /** The element that moves the point with these weights least, by one search of a scanning variant. */
@@ -18,6 +19,11 @@ export function scanOnce(solver: Solver, weights: usize): f64 {
   padded.copy(spanAt<f64>(weights), currentGroup.blocks);
   const source = openRowSource(solver, currentGroup, 1);
   return source && source.list(padded, Infinity) > 0 ? <f64>source.elements[0] : 0;
+}
+
+/** Charges an open solve with work that it has not done, which brings its limit within a test's reach. */
+export function chargeSolve(address: usize, work: f64): void {
+  changetype<Ivp>(address).source.work += work;
 }
 
 /** The nearest of the first `used` points, by the decoder's scan alone. */

@@ -114,6 +114,26 @@ describe("a large solve", () => {
     }
   });
 
+  test.skipIf(IS_CHECKED)("gives up at 300 nominal seconds, and a search then passes the group over", () => {
+    const tired = new Core();
+    const { abi } = tired;
+    const openSolve = (...given) => {
+      const solve = abi.openSolve(...given);
+      abi.chargeSolve(solve, 300e9 - 1e7);
+      return solve;
+    };
+    tired.abi = { ...abi, openSolve };
+    const [quick, long] = [randomGroup(8, 2 ** 40), randomGroup(48, 2 ** 40)];
+    expect(solveWith(tired, quick)).toEqual(solveWith(core, quick));
+    expect(() => solveWith(tired, long)).toThrow("too lopsided");
+    expect(() => solveWith(tired, { ...randomGroup(8, 2 ** 32), solver: "simd-i16" })).toThrow("try the solver auto");
+
+    const [first, later] = [0, 1].map((number) => new Task(number, tired, Math.random, 0, () => {}));
+    expect(() => first.offer(long, "uniform")).toThrow("too lopsided");
+    later.offer(long, "uniform");
+    expect(later.best).toBeUndefined();
+  });
+
   test("is refused by the variants that cannot reach it", () => {
     const group = randomGroup(8, 2 ** 37 + 1);
     expect(() => solveWith(core, { ...group, solver: "simd-i16" })).toThrow("scans at most 2^37 points");
