@@ -27,13 +27,18 @@ test("n = 4, d ≥ 0.22 gives as many points as an exact search of every order",
   for (let M = code.M + 1; M <= 470; M++) expect((await search({ n: 4, M, method: "exact" })).d).toBeLessThan(0.22);
 });
 
+test("among signed groups it reaches the Golay code, which no order near it hints at", async () => {
+  expect((await search({ n: 24, distance: 1.15, group: "signed", candidates: 30, threads: 1 })).M).toBe(4096);
+});
+
 test("it goes past the scan, and stops at the limit on M", async () => {
   const code = await search({ n: 8, distance: 0.003, candidates: 6, threads: 1 });
   expect([code.d >= 0.003, verify(code).valid]).toEqual([true, true]);
   // The packing bound is (4π/2d)⁴/8.
   expect(code.M).toBeGreaterThan((0.9 * ((2 * Math.PI) / 0.003) ** 4) / 8);
   expect(await search({ n: 8, ...code.search, threads: 2 })).toEqual(code);
-  expect((await search({ n: 4, distance: 1e-300, candidates: 3 })).M).toBe(2 ** 52);
+  const capped = await search({ n: 4, distance: 1e-300, time: 3600, threads: 1 });
+  expect([capped.M, capped.search.candidates]).toEqual([2 ** 52, 1]);
 });
 
 test("threads, the portable entry, shards, a checkpoint and the record all give one code", async () => {
@@ -67,6 +72,7 @@ describe("it refuses", () => {
     [{ M: 20 }, /both M and a distance/],
     [{ atLeast: true }, /at-least goes with M/],
     [{ method: "exact" }, /use auto/],
+    [{ method: "coset" }, /use auto/],
     [{ method: "exchange", distance: 1e-6 }, /2\^26/],
     [{ from: solve({ M: 100, b: [1, 2] }) }, /expected n = 4, d ≥ 1/],
   ])("%#", async (options, message) => {

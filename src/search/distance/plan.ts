@@ -22,6 +22,8 @@ const HOPED_GAIN = 1.05;
 /** Descents take turns with the method's first tasks, and reach one more, and longer, after so many. */
 const FIRST_TURNS = 11;
 const DESCENTS_A_TURN = 64;
+/** Beyond cyclic groups, every second descent starts at one of the next so many powers of two. */
+const POWERS_TRIED = 3;
 const DEFAULT_SOLVING_SECONDS = 2;
 const MOST_DEFAULT_DESCENTS = 120;
 
@@ -61,8 +63,8 @@ export function planDistance(job: DistanceJob): Plan {
 
 /** Some methods stop short of the limit on M. Where even a random code would be past their reach, they refuse. */
 function ceilingFor(job: DistanceJob): number {
-  if (job.method === "exact") {
-    throw new InputError("the method exact examines one M; for a distance use auto, which runs it where it is quick");
+  if (job.method === "exact" || job.method === "coset") {
+    throw new InputError(`the method ${job.method} needs an M; for a distance use auto, which runs it where it suits`);
   }
   const ceiling = ceilingOf(job);
   if (ceiling <= MAX_SCANNED_ORDER) return ceiling;
@@ -102,10 +104,7 @@ function climb(job: DistanceJob, { best, next }: Rung, step: number, ceiling: nu
 
 function descend(job: DistanceJob, floor: Finding, descent: number, ceiling: number, task: Task): Finding | undefined {
   const reached = floor.code.M;
-  const hoped = predictedOrder(job, { M: reached, d: HOPED_GAIN * job.distance });
-  const room = Math.min(ceiling, Math.max(2 * reached, hoped)) - reached;
-  const share = spread(descent);
-  let M = orderNear(job, Math.min(ceiling, reached + 1 + room * share * share));
+  let M = startOf(job, reached, descent, ceiling);
   const turn = descent % (FIRST_TURNS + Math.floor(descent / DESCENTS_A_TURN));
   for (let probes = 0; probes < PROBES_A_DESCENT && M > reached; probes++) {
     const atOrder = jobAtOrder(job, M);
@@ -116,6 +115,20 @@ function descend(job: DistanceJob, floor: Finding, descent: number, ceiling: num
     M = Math.min(M - 1, orderNear(job, predictedOrder(job, found.code)));
   }
   return undefined;
+}
+
+function startOf(job: DistanceJob, reached: number, descent: number, ceiling: number): number {
+  // Linear codes stand far above their neighbours, and only at such orders.
+  if (job.group !== "cyclic" && descent % 2 === 1) {
+    let power = 2;
+    while (power <= reached) power *= 2;
+    for (let skipped = 0; skipped < descent % POWERS_TRIED; skipped++) power *= 2;
+    if (power <= ceiling) return power;
+  }
+  const hoped = predictedOrder(job, { M: reached, d: HOPED_GAIN * job.distance });
+  const room = Math.min(ceiling, Math.max(2 * reached, hoped)) - reached;
+  const share = spread(descent);
+  return orderNear(job, Math.min(ceiling, reached + 1 + room * share * share));
 }
 
 /** Multiples of the golden ratio fill the range from 0 to 1 evenly, however few are taken. */

@@ -1,6 +1,7 @@
+import { largestOrder } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
 import type { Code } from "../../code/code.js";
-import type { Job } from "./job.js";
+import type { JobOptions } from "./job.js";
 
 /** The code that a task hands in. */
 export interface Finding {
@@ -11,20 +12,22 @@ export interface Finding {
 }
 
 /** What decides the winner. */
-export type Goal = Pick<Job, "n" | "distance"> & { M?: number };
+export type Goal = Pick<JobOptions, "n" | "M" | "distance" | "group">;
 
 /** What the search makes as large as it can: d, or for a distance the number of points. 0 without a code. */
 export function meritOf({ distance }: Pick<Goal, "distance">, code: Code | undefined): number {
   return (distance === undefined ? code?.d : code?.M) ?? 0;
 }
 
-/** Nothing can beat a code that meets Rankin's bound for the M asked for, so it ends the search. */
-export function isUnbeatable({ n, M, distance }: Goal, finding: Finding | undefined): boolean {
-  return finding !== undefined && M !== undefined && distance === undefined && meetsRankin(n, M, finding.code.d);
+/** A code that nothing can beat ends the search: it meets Rankin's bound for the M asked for, or has the largest M. */
+export function isUnbeatable({ n, M, distance, group }: Goal, finding: Finding | undefined): boolean {
+  if (!finding) return false;
+  if (distance !== undefined) return finding.code.M === largestOrder(n, group === "signed");
+  return M !== undefined && meetsRankin(n, M, finding.code.d);
 }
 
 /**
- * The larger merit, then the larger d, then the lower task. Codes at Rankin's bound tie, so it does not matter which
+ * The larger merit, then the larger d, then the lower task. Unbeatable codes tie, so it does not matter which
  * was met first.
  */
 export function betterOf(goal: Goal, first?: Finding, second?: Finding): Finding | undefined {

@@ -33,8 +33,9 @@ export function isShard(code: Code): code is ShardCode {
 
 export function joinShards(shards: ShardCode[]): JoinedRun {
   const { n } = shards[0];
-  const { M, distance, method, seed } = shards[0].search;
-  const goal = { n, ...(distance === undefined ? { M } : { distance }) };
+  const { M, distance, group, method, seed } = shards[0].search;
+  const question = { n, ...(distance === undefined ? { M } : { distance }) };
+  const goal = { ...question, group };
   const { count } = shards[0].search.shard;
   const winner = shards
     .toSorted(furthestFirst)
@@ -52,7 +53,7 @@ export function joinShards(shards: ShardCode[]): JoinedRun {
     summary,
     code: (missing.length === 0 && asOneRun(summary, reaches)) || summary,
     extent: most([budget, ...reaches.map(({ candidates }) => candidates)]),
-    ...(missing.length + unfinished.length > 0 && { gaps: { ...goal, method, seed, count, missing, unfinished } }),
+    ...(missing.length + unfinished.length > 0 && { gaps: { ...question, method, seed, count, missing, unfinished } }),
   };
 }
 
