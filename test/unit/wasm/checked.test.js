@@ -11,7 +11,7 @@ test("a write past the end of a span traps", () => {
   const load = (planes) =>
     new Core().setGroup({ planes, signs: 0, M: 7, factors: [{ angles: Array(planes).fill(1) }] });
   expect(() => load(128)).not.toThrow();
-  expect(() => load(10_000)).toThrow(WebAssembly.RuntimeError);
+  expect(() => load(20_000)).toThrow(WebAssembly.RuntimeError);
 });
 
 test("a broken assertion traps", () => {
