@@ -36,8 +36,11 @@ export function invariantFactors(spec: GroupSpec): Factor[] {
     ...angles,
     ...generators.map((_, other) => Number(other === index)),
   ]);
+  // Most entries are or become zero, and a remainder is slow.
+  const lessMultiple = (value: number, times: number, other: number): number =>
+    other === 0 ? value : mod(value - multiplyMod(times, other, M), M);
   const subtractRow = (target: number[], source: number[], times: number): void => {
-    for (let at = 0; at < target.length; at++) target[at] = mod(target[at] - multiplyMod(times, source[at], M), M);
+    for (let at = 0; at < target.length; at++) target[at] = lessMultiple(target[at], times, source[at]);
   };
   const isolatePivot = (step: number): void => {
     for (let row = step + 1; row < rows.length; row++) {
@@ -49,7 +52,7 @@ export function invariantFactors(spec: GroupSpec): Factor[] {
     for (let column = step + 1; column < blocks; column++) {
       while (rows[step][column] !== 0) {
         const times = rows[step][step] === 0 ? 0 : Math.floor(rows[step][column] / rows[step][step]);
-        for (const row of rows) row[column] = mod(row[column] - multiplyMod(times, row[step], M), M);
+        for (const row of rows) row[column] = lessMultiple(row[column], times, row[step]);
         if (rows[step][column] !== 0) for (const row of rows) [row[step], row[column]] = [row[column], row[step]];
       }
     }
