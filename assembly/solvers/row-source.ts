@@ -17,7 +17,7 @@ export abstract class RowSource {
   constructor(
     /** What the last call listed. */
     public elements: Span<Element>,
-    /** The rows that the simplex must have room for. */
+    /** The rows that the simplex must have room for: the longest list, and after the first also one for each block. */
     readonly poolSize: i32,
     /** The parts into which `listPart` can cut a search. */
     readonly partCount: i32 = 1,

@@ -2,7 +2,16 @@ import { InputError } from "../base/errors.js";
 import { checkChoice, checkDimension, checkPositive } from "../base/limits.js";
 import type { Code } from "../code/code.js";
 import { contradictionsAmong, describeContradiction, withdrawn } from "../code/contradiction.js";
-import { FAMILIES, type Family, familyOf, includesFamily, isInScope, scopeOf } from "../code/family.js";
+import {
+  FAMILIES,
+  type Family,
+  familyOf,
+  includesFamily,
+  isInScope,
+  reachesDistance,
+  type Scope,
+  scopeOf,
+} from "../code/family.js";
 import { exceeds, isOptimalIn } from "../code/proof.js";
 import { solveWith } from "../code/solve.js";
 import { plainSpec } from "../group/blocks.js";
@@ -54,11 +63,22 @@ export function bestEntry(
     .reduce<Entry | undefined>((held, entry) => (!held || improves(entry, held) ? entry : held), undefined);
 }
 
+/** A smaller gain is not worth a user's attention. */
+const NOTABLE_GAIN = 1.01;
+
+/** The catalogue's best answer to the same question in a wider family, if that is notably better than d. */
+export function betterInWiderFamily(asked: Scope, d: number): Entry | undefined {
+  const widest = { ...asked, family: FAMILIES[FAMILIES.length - 1] };
+  return catalogueEntries(asked.n)
+    .filter((entry) => isInScope(entry, widest) && !isInScope(entry, asked) && entry.d > NOTABLE_GAIN * d)
+    .sort((first, second) => second.d - first.d)[0];
+}
+
 /** It is never optimal: each proof is about the d of some orders, and none about the most points for a d. */
 function largestEntry(options: BestOptions, entries: Entry[]): Entry | undefined {
   if (options.atLeast) throw new InputError("at-least goes with M; a distance gives the most points already");
   const least = checkPositive("the distance", options.distance);
-  const wideEnough = entries.filter(({ d }) => d >= least);
+  const wideEnough = entries.filter(({ d }) => reachesDistance(d, least));
   const sizes = familyEntries(options, wideEnough).map(({ M }) => M);
   if (sizes.length === 0) return undefined;
   const entry = bestEntry({ ...options, distance: undefined, M: Math.max(...sizes) }, wideEnough);

@@ -191,3 +191,16 @@ test("whatever takes a code takes one with signs", async () => {
   expect([found.d, found.search.from]).toEqual([code.d, MIXED]);
   expect((await merge({ codes: [found, solve({ M: 20, b: [1, 3, 7, 9] })] })).codes).toContainEqual(found);
 });
+
+test("a better code in a wider family is mentioned on standard error, and changes nothing else", () => {
+  for (const command of ["best -n 24 -M 4096 --json", "search -n 24 -M 4096 -Q 1 --json"]) {
+    const { status, stdout, stderr } = groupcode(command);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).generators).toHaveLength(1);
+    const [, advice] = stderr.match(/^groupcode: the catalogue has d = 1\.1547.* wider family: groupcode (.*)\n$/);
+    const followed = groupcode(`${advice} --json`);
+    expect(followed.stderr).toBe("");
+    expect(JSON.parse(followed.stdout).d).toBeCloseTo(2 * Math.sqrt(8 / 24), 12);
+  }
+  expect(groupcode("best -n 4 -M 1024").stderr).toBe("");
+});

@@ -5,6 +5,7 @@ import { checkWritable } from "../../formats/files.js";
 import { digits } from "../describe.js";
 import { dimensionOption, familyOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
 import { deliverCode, Exit, type OutputFlags, warn } from "../output.js";
+import { mentionWiderFamily } from "../wider-family.js";
 
 export default function addBest(program: Command): void {
   const command = program
@@ -32,6 +33,7 @@ async function run(flags: BestOptions & OutputFlags): Promise<void> {
     return;
   }
   await deliverCode(code, flags);
+  mentionWiderFamily(code, flags);
   if (flags.distance !== undefined && !flags.json) {
     warn(`this is only the catalogue's largest code with d ≥ ${flags.distance}; one with more points may exist`);
   }
@@ -59,7 +61,7 @@ function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
   } else if (entries.length > 0) {
     const widest = entries.reduce((held, entry) => (entry.d > held.d ? entry : held));
     nearest = `the nearest has d = ${digits(widest.d)}, at M = ${widest.M}`;
-    size = Math.max(2, widest.M >> 1);
+    size = Math.max(2, Math.floor(widest.M / 2));
   }
   const flags = `${atLeast ? " --at-least" : ""}${group && group !== "cyclic" ? ` --group ${group}` : ""}`;
   return `n = ${n} and ${wanted}; ${nearest}; try: groupcode search -n ${n} -M ${size}${flags}`;

@@ -10,6 +10,7 @@ import { dimensionOption, numberOption, orderOption, withCodeOutput, withExample
 import { deliverCode, type OutputFlags, warn, warnOfContradictions } from "../output.js";
 import { type SearchFlags, searchSettings, withSearchFlags } from "../search-flags.js";
 import { describeProgress, interruptibly, StatusLine } from "../terminal.js";
+import { mentionWiderFamily } from "../wider-family.js";
 
 type Flags = SearchFlags & OutputFlags & { n: number; M?: number; distance?: number };
 
@@ -50,6 +51,7 @@ async function run(flags: Flags): Promise<void> {
     for (const { code, error } of await runOnSlurm({ ...options, M }, flags)) {
       if (!code) throw new Error(error);
       warnOfContradictions(starts, code);
+      mentionWiderFamily(code, flags);
       await deliverCode(code, { json: flags.json });
     }
     return;
@@ -65,6 +67,7 @@ async function run(flags: Flags): Promise<void> {
     });
     const code = await found.finally(() => status.clear());
     warnOfContradictions(starts, code);
+    mentionWiderFamily(code, flags);
     const { from: start, output } = flags;
     const lostClaim = from && start && output && isSameFile(start, output) && claimLostTo(code, from);
     if (!lostClaim) return deliverCode(code, flags);
