@@ -54,7 +54,8 @@ function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
   const sizes = entries.map((entry) => entry.M);
   if (distance !== undefined && distance > 2)
     return `${wanted}: no two points of the unit sphere are more than 2 apart`;
-  let nearest = `the nearest have n = ${around(n, catalogueDimensions())}`;
+  const dimensions = catalogueDimensions().filter((other) => familyEntries({ n: other, group }).length > 0);
+  let nearest = `the nearest have n = ${around(n, dimensions)}`;
   let size = M ?? "M";
   if (entries.length > 0 && M !== undefined) {
     nearest = `the nearest have M = ${around(M, sizes)}`;
