@@ -1,4 +1,5 @@
 """For large.js: fplll's enumeration of the shortest vector in the reduced basis that standard input holds."""
+
 import json
 import sys
 import time
