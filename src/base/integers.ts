@@ -16,6 +16,10 @@ export function gcd(first: number, second: number): number {
   return second === 0 ? Math.abs(first) : gcd(second, first % second);
 }
 
+export function lcm(first: number, second: number): number {
+  return (first / gcd(first, second)) * second;
+}
+
 /** The residue of a product of two safe integers, from 0 to M − 1. */
 export function multiplyMod(first: number, second: number, M: number): number {
   const product = first * second;

@@ -1,6 +1,6 @@
 // Multiplying b by a unit mod M, permuting its entries and negating entries all give the same code.
 
-import { fold, gcd, inverseMod, mod, multiplyMod } from "../base/integers.js";
+import { fold, gcd, inverseMod, lcm, mod, multiplyMod } from "../base/integers.js";
 import { checkedSpec } from "./checks.js";
 import { groupOf } from "./group.js";
 
@@ -81,10 +81,6 @@ function canonicalUnit(b: number[], M: number): number {
   }
   // The sign block of an odd n may bring a factor 2 that no entry has.
   return gcd(units[0], M) === 1 ? units[0] : units[0] + modulus;
-}
-
-function lcm(first: number, second: number): number {
-  return (first / gcd(first, second)) * second;
 }
 
 /**

@@ -54,12 +54,14 @@ function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
   const sizes = entries.map((entry) => entry.M);
   if (distance !== undefined && distance > 2)
     return `${wanted}: no two points of the unit sphere are more than 2 apart`;
-  const dimensions = catalogueDimensions().filter((other) => familyEntries({ n: other, group }).length > 0);
-  let nearest = `the nearest have n = ${around(n, dimensions)}`;
+  let nearest: string;
   let size = M ?? "M";
-  if (entries.length > 0 && M !== undefined) {
+  if (entries.length === 0) {
+    const dimensions = catalogueDimensions().filter((other) => familyEntries({ n: other, group }).length > 0);
+    nearest = `the nearest have n = ${around(n, dimensions)}`;
+  } else if (M !== undefined) {
     nearest = `the nearest have M = ${around(M, sizes)}`;
-  } else if (entries.length > 0) {
+  } else {
     const widest = entries.reduce((held, entry) => (entry.d > held.d ? entry : held));
     nearest = `the nearest has d = ${digits(widest.d)}, at M = ${widest.M}`;
     size = Math.max(2, Math.floor(widest.M / 2));

@@ -1,5 +1,7 @@
 // Numbers the Hermite forms through all their diagonals. There can be a million of those, so they are never listed.
+
 import { divisors } from "../../../base/integers.js";
+import { remembered } from "../../../base/remembered.js";
 import { blocksOf } from "../../../group/blocks.js";
 import { HermiteSection, rowChoices } from "./hermite.js";
 import { Residues } from "./residues.js";
@@ -93,10 +95,4 @@ export class CommutativeCases implements Cases {
 
 function lastUpTo(ascending: number[], most: number): number {
   return lastWhere(0, ascending.length - 1, (at) => ascending[at] <= most);
-}
-
-function remembered<Value>(memory: Map<number, Value>, key: number, compute: (key: number) => Value): Value {
-  const value = memory.get(key) ?? compute(key);
-  memory.set(key, value);
-  return value;
 }

@@ -1,5 +1,5 @@
 // Brings a design to the size wanted by the usual derivations: shortening, subgroups, and dropped or added blocks.
-import { gcd, mod, primeFactors } from "../../../base/integers.js";
+import { gcd, lcm, mod, primeFactors } from "../../../base/integers.js";
 import { type Random, randomInteger } from "../../../base/random.js";
 import type { GroupSpec } from "../../../group/blocks.js";
 import { invariantFactors } from "../../../group/group.js";
@@ -25,12 +25,8 @@ export function dimensionOf({ blocks }: Design): number {
   return blocks.reduce((sum, { dimension }) => sum + dimension, 0);
 }
 
-function lcmOf(values: number[]): number {
-  return values.reduce((multiple, value) => (multiple / gcd(multiple, value)) * value, 1);
-}
-
 function orderOf(character: Character, orders: number[]): number {
-  return lcmOf(orders.map((order, at) => order / gcd(order, character[at])));
+  return orders.map((order, at) => order / gcd(order, character[at])).reduce(lcm, 1);
 }
 
 /** A character of order 2 needs only a sign. */
@@ -46,7 +42,7 @@ function anglesOf(characters: Character[], orders: number[], modulus: number): n
 
 /** The subgroup on which a character vanishes. Nothing if the blocks do not tell its elements apart. */
 export function kernelOf(design: Design, character: Character, target: Target): Design | undefined {
-  const modulus = lcmOf(design.orders);
+  const modulus = design.orders.reduce(lcm, 1);
   const characters = [character, ...design.blocks.map((block) => block.character)];
   // Euclid's algorithm leaves one generator that the character sees.
   let [seen, ...rows] = anglesOf(characters, design.orders, modulus);

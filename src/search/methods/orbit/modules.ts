@@ -1,8 +1,10 @@
 // Commutative groups with an automorphism α such that α^period = ±1. Each is a sum of rings Z[ζ]/P^depth, for a root of
 // unity ζ and a prime ideal P, and α multiplies by ζ. At depth 1 such a ring is a finite field; deeper, it is a Galois
 // ring such as that of the Kerdock codes, or where the prime divides the period a ring such as Z[ζ₁₆]/(1 − ζ₁₆)^depth.
+
 import { divisors, gcd } from "../../../base/integers.js";
 import { type Random, randomInteger } from "../../../base/random.js";
+import { remembered } from "../../../base/remembered.js";
 import type { Character } from "../../../wasm/orbits.js";
 import { cyclotomicFactors, divided, lifted, type Polynomial, product, rootDegree } from "./polynomials.js";
 
@@ -86,12 +88,6 @@ export class Rings {
         return factors.map((factor) => ({ rootOrder, factor }));
       });
   }
-}
-
-function remembered<Value>(memory: Map<string, Value>, key: string, compute: () => Value): Value {
-  const value = memory.get(key) ?? compute();
-  memory.set(key, value);
-  return value;
 }
 
 /** In the basis t^i·factor^step, for i below the degree and step below the ramification, each element has its own order. */
