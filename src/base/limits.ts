@@ -35,14 +35,14 @@ export function checkOrder(M: unknown): number {
   return checkInteger("M", M, 2, MAX_ORDER);
 }
 
-export function largestOrder(n: number, isSigned = false): number {
+export function orderLimit(n: number, isSigned = false): number {
   return isSigned || n > MAX_ENUMERATED_DIMENSION ? MAX_SCANNED_ORDER : MAX_ORDER;
 }
 
 /** Returns M, if a group of that order is within reach in n dimensions. */
 export function checkSize(n: number, M: unknown, isSigned = false): number {
   const order = checkOrder(M);
-  if (order <= largestOrder(n, isSigned)) return order;
+  if (order <= orderLimit(n, isSigned)) return order;
   const kind = n > MAX_ENUMERATED_DIMENSION ? `n = ${n}` : "a signed group";
   const reach = `cyclic and commutative groups with n up to ${MAX_ENUMERATED_DIMENSION} go on to ${shownLimit(MAX_ORDER)}`;
   throw new InputError(`M is ${order}; expected at most ${shownLimit(MAX_SCANNED_ORDER)} for ${kind}; ${reach}`);

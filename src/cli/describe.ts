@@ -1,5 +1,5 @@
 // Tables for a person.
-import { largestOrder } from "../base/limits.js";
+import { orderLimit } from "../base/limits.js";
 import { bound, type TightestBound, tightestBound } from "../code/bounds.js";
 import type { Code, SearchRecord } from "../code/code.js";
 import { describeClaim } from "../code/proof.js";
@@ -43,7 +43,7 @@ export function describeCode(code: Code): string {
 }
 
 function describePoints({ n, M }: Code, { distance, group }: SearchRecord): string {
-  const isAtLimit = M === largestOrder(n, group === "signed");
+  const isAtLimit = M === orderLimit(n, group === "signed");
   return `the most found with d ≥ ${distance}; ${isAtLimit ? "M is at its limit" : "no proof that more do not fit"}`;
 }
 

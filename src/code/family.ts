@@ -1,6 +1,6 @@
 // The families of groups, and which groups a question is about.
 import { InputError, shown } from "../base/errors.js";
-import { checkChoice, checkSize, largestOrder } from "../base/limits.js";
+import { checkChoice, checkSize, orderLimit } from "../base/limits.js";
 import { blocksOf, type GroupSpec } from "../group/blocks.js";
 
 interface FamilyTraits {
@@ -69,7 +69,7 @@ export function scopeOf(question: {
     throw new InputError(`n is ${n}; expected an even n for ${groupsOf(family)}, or the group signed`);
   }
   const wanted = question.distance === undefined ? M + (atLeast ? Math.floor(M / 20) : 0) : Infinity;
-  return { n, family, leastOrder: M, mostOrder: Math.min(largestOrder(n, isSigned), wanted) };
+  return { n, family, leastOrder: M, mostOrder: Math.min(orderLimit(n, isSigned), wanted) };
 }
 
 /** The last digits are forgiven, so that the hexagon has the distance 1 however its sine rounds. */

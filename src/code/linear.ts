@@ -1,7 +1,7 @@
 // A linear code over Z_q is a group: each word turns block j by its j-th symbol times 2π/q.
 import { InputError, shown } from "../base/errors.js";
 import { gcd } from "../base/integers.js";
-import { checkInteger, largestOrder, MAX_SCANNED_ORDER } from "../base/limits.js";
+import { checkInteger, MAX_SCANNED_ORDER, orderLimit } from "../base/limits.js";
 import type { GroupSpec } from "../group/blocks.js";
 import { checkedSpec } from "../group/checks.js";
 import { factorGroup, groupOrder } from "../group/group.js";
@@ -39,7 +39,7 @@ export function specOfLinearCode({ matrix, alphabet, signs: givenSigns }: Linear
   const { n } = checkedSpec({ M: alphabet, generators: matrix, signs });
   const M = groupOrder(factorGroup({ n, M: alphabet, generators: matrix, signs }));
   if (M === 1) throw new InputError("the matrix is all zeros; expected a code of at least 2 words");
-  checkInteger("the number of words", M, 2, largestOrder(n, signs > 0));
+  checkInteger("the number of words", M, 2, orderLimit(n, signs > 0));
   // A symbol's order divides M, though q need not.
   const angleOf = (symbol: number): number =>
     (symbol / gcd(symbol, alphabet)) * (M / (alphabet / gcd(symbol, alphabet)));

@@ -1,4 +1,4 @@
-import { largestOrder } from "../../base/limits.js";
+import { orderLimit } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
 import type { Code } from "../../code/code.js";
 import type { JobOptions } from "./job.js";
@@ -22,7 +22,7 @@ export function meritOf({ distance }: Pick<Goal, "distance">, code: Code | undef
 /** A code that nothing can beat ends the search: it meets Rankin's bound for the M asked for, or has the largest M. */
 export function isUnbeatable({ n, M, distance, group }: Goal, finding: Finding | undefined): boolean {
   if (!finding) return false;
-  if (distance !== undefined) return finding.code.M === largestOrder(n, group === "signed");
+  if (distance !== undefined) return finding.code.M === orderLimit(n, group === "signed");
   return M !== undefined && meetsRankin(n, M, finding.code.d);
 }
 
