@@ -34,7 +34,10 @@ export interface BestOptions {
 /** The catalogue's code, or nothing where it has none. */
 export function best(options: BestOptions): Code | undefined {
   const entry = bestEntry(options);
-  if (!entry) return undefined;
+  return entry && codeOf(entry);
+}
+
+export function codeOf(entry: Entry): Code {
   return { ...solveWith(localCore(), plainSpec(entry)), optimal: entry.optimal, search: entry.search };
 }
 
@@ -67,9 +70,13 @@ export function bestEntry(
 const NOTABLE_GAIN = 1.01;
 
 /** The catalogue's best answer to the same question in a wider family, if that is notably better than d. */
-export function betterInWiderFamily(asked: Scope, d: number): Entry | undefined {
+export function betterInWiderFamily(
+  asked: Scope,
+  d: number,
+  entries: Entry[] = catalogueEntries(asked.n),
+): Entry | undefined {
   const widest = { ...asked, family: FAMILIES[FAMILIES.length - 1] };
-  return catalogueEntries(asked.n)
+  return entries
     .filter((entry) => isInScope(entry, widest) && !isInScope(entry, asked) && entry.d > NOTABLE_GAIN * d)
     .sort((first, second) => second.d - first.d)[0];
 }

@@ -1,4 +1,5 @@
 import { type BestOptions, betterInWiderFamily } from "../catalogue/best.js";
+import type { Entry } from "../catalogue/entries.js";
 import type { Code } from "../code/code.js";
 import { familyOf, scopeOf } from "../code/family.js";
 import { digits } from "./describe.js";
@@ -8,9 +9,10 @@ import { warn } from "./output.js";
 export function mentionWiderFamily(
   code: Code,
   { M = code.M, atLeast, group }: Pick<BestOptions, "M" | "atLeast" | "group">,
+  entries?: Entry[],
 ): void {
   const { n } = code;
-  const entry = betterInWiderFamily(scopeOf({ n, M, atLeast, group }), code.d);
+  const entry = betterInWiderFamily(scopeOf({ n, M, atLeast, group }), code.d, entries);
   if (!entry) return;
   const gain = (100 * (entry.d / code.d - 1)).toFixed(1);
   const command = `groupcode best -n ${n} -M ${entry.M} --group ${familyOf(entry)}`;

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { type BestOptions, best, familyEntries } from "../../catalogue/best.js";
-import { catalogueDimensions } from "../../catalogue/entries.js";
+import { checkDimension } from "../../base/limits.js";
+import { type BestOptions, bestEntry, codeOf, familyEntries } from "../../catalogue/best.js";
+import { catalogueDimensions, catalogueEntries, type Entry } from "../../catalogue/entries.js";
 import { checkWritable } from "../../formats/files.js";
 import { digits } from "../describe.js";
 import { dimensionOption, familyOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
@@ -26,17 +27,27 @@ export default function addBest(program: Command): void {
 
 async function run(flags: BestOptions & OutputFlags): Promise<void> {
   if (flags.output !== undefined) checkWritable(flags.output);
-  const code = best({ ...flags, onNote: warn });
-  if (!code) {
-    warn(`the catalogue has no code with ${describeMiss(flags)}`);
+  const entries = catalogueEntries(checkDimension(flags.n));
+  const entry = bestEntry({ ...flags, onNote: warn }, entries);
+  if (!entry) {
+    warn(`the catalogue has no code with ${describeMiss(flags, familyEntries(flags, entries))}`);
     process.exitCode = Exit.failed;
     return;
   }
+  const code = codeOf(entry);
   await deliverCode(code, flags);
-  mentionWiderFamily(code, flags);
+  mentionWiderFamily(code, flags, entries);
   if (flags.distance !== undefined && !flags.json) {
-    warn(`this is only the catalogue's largest code with d ≥ ${flags.distance}; one with more points may exist`);
+    warn(
+      `this is only the catalogue's largest code with d ≥ ${flags.distance}; ${searchFor(flags)} may find more points`,
+    );
   }
+}
+
+/** The command that asks the same question. */
+function searchFor({ n, M, distance, atLeast, group = "cyclic" }: BestOptions): string {
+  const size = M === undefined ? `--distance ${distance}` : `-M ${M}`;
+  return `groupcode search -n ${n} ${size}${atLeast ? " --at-least" : ""}${group === "cyclic" ? "" : ` --group ${group}`}`;
 }
 
 /** The closest value on each side. */
@@ -48,24 +59,20 @@ function around(wanted: number, values: number[]): string {
   return sides.filter(Number.isFinite).join(" and ");
 }
 
-function describeMiss({ n, M, distance, atLeast, group }: BestOptions): string {
-  const entries = familyEntries({ n, group });
+function describeMiss(question: BestOptions, inFamily: Entry[]): string {
+  const { n, M, distance = 0, atLeast } = question;
   const wanted = M === undefined ? `d ≥ ${distance}` : `M ${atLeast ? "at or just above" : "="} ${M}`;
-  const sizes = entries.map((entry) => entry.M);
-  if (distance !== undefined && distance > 2)
-    return `${wanted}: no two points of the unit sphere are more than 2 apart`;
-  let nearest: string;
-  let size = M ?? "M";
-  if (entries.length === 0) {
+  if (distance > 2) return `${wanted}: no two points of the unit sphere are more than 2 apart`;
+  return `n = ${n} and ${wanted}; ${describeNearest(question, inFamily)}; try: ${searchFor(question)}`;
+}
+
+function describeNearest({ n, M, group }: BestOptions, inFamily: Entry[]): string {
+  if (inFamily.length === 0) {
     const dimensions = catalogueDimensions().filter((other) => familyEntries({ n: other, group }).length > 0);
-    nearest = `the nearest have n = ${around(n, dimensions)}`;
-  } else if (M !== undefined) {
-    nearest = `the nearest have M = ${around(M, sizes)}`;
-  } else {
-    const widest = entries.reduce((held, entry) => (entry.d > held.d ? entry : held));
-    nearest = `the nearest has d = ${digits(widest.d)}, at M = ${widest.M}`;
-    size = Math.max(2, Math.floor(widest.M / 2));
+    return `the nearest have n = ${around(n, dimensions)}`;
   }
-  const flags = `${atLeast ? " --at-least" : ""}${group && group !== "cyclic" ? ` --group ${group}` : ""}`;
-  return `n = ${n} and ${wanted}; ${nearest}; try: groupcode search -n ${n} -M ${size}${flags}`;
+  const sizes = inFamily.map((entry) => entry.M);
+  if (M !== undefined) return `the nearest have M = ${around(M, sizes)}`;
+  const widest = inFamily.reduce((held, entry) => (entry.d > held.d ? entry : held));
+  return `the nearest has d = ${digits(widest.d)}, at M = ${widest.M}`;
 }
