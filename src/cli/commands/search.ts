@@ -51,8 +51,8 @@ async function run(flags: Flags): Promise<void> {
     for (const { code, error } of await runOnSlurm({ ...options, M }, flags)) {
       if (!code) throw new Error(error);
       warnOfContradictions(starts, code);
-      mentionWiderFamily(code, flags);
       await deliverCode(code, { json: flags.json });
+      mentionWiderFamily(code, flags);
     }
     return;
   }
@@ -67,12 +67,11 @@ async function run(flags: Flags): Promise<void> {
     });
     const code = await found.finally(() => status.clear());
     warnOfContradictions(starts, code);
-    mentionWiderFamily(code, flags);
     const { from: start, output } = flags;
     const lostClaim = from && start && output && isSameFile(start, output) && claimLostTo(code, from);
-    if (!lostClaim) return deliverCode(code, flags);
-    warn(`${output} is left as it was: its code is ${lostClaim}, and this search found no better one`);
-    await deliverCode(code, { json: flags.json });
+    if (lostClaim) warn(`${output} is left as it was: its code is ${lostClaim}, and this search found no better one`);
+    await deliverCode(code, lostClaim ? { json: flags.json } : flags);
+    mentionWiderFamily(code, flags);
   });
 }
 
