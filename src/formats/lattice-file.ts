@@ -1,12 +1,12 @@
 // Lattice rules: k, M and the entries of b, one a line. LDData starts with `# lattice`, and LatNet Builder does not.
 
-import { InputError, shown } from "../base/errors.js";
+import { InputError, inPlace, shown } from "../base/errors.js";
 import { mod } from "../base/integers.js";
 import { checkDimension, checkInteger, checkOrder, MAX_DIMENSION } from "../base/limits.js";
 import type { Code } from "../code/code.js";
 import { blocksOf } from "../group/blocks.js";
 import { cellValues, splitCells, withoutComment } from "./table-cells.js";
-import { errorAt, fileName, readLines } from "./text.js";
+import { fileName, placeIn, readLines } from "./text.js";
 
 export const LATTICE_MARK = /^\s*#\s*(lattice\s*$|Parameters for a lattice rule)/i;
 /** The same two tools write other point sets in the same layout. */
@@ -37,7 +37,7 @@ export async function readLattice(
   let recordedDimension: number | undefined;
   for await (const { first, lines } of readLines(path)) {
     for (const [at, text] of lines.entries()) {
-      try {
+      inPlace(placeIn(path, first + at), () => {
         isMarked ||= /^\s*"?#\s*lattice\b/i.test(text);
         const recorded = /^# groupcode n = (\d+)/.exec(text.trim());
         if (recorded) recordedDimension = Number(recorded[1]);
@@ -48,16 +48,14 @@ export async function readLattice(
         if (!isMarked && count === 0 && (split.cells.length > 1 || split.opens)) {
           throw new InputError(`found ${shown(text)}; expected k, the number of entries of b${hintFor(text)}`);
         }
-        if (split.cells.length === 0) continue;
+        if (split.cells.length === 0) return;
         const values = cellValues(split, true);
         if (values.length > 1) throw new InputError(`the line has ${values.length} entries; expected one`);
         if (count === 0 && values[0] < 1) throw new InputError(`k is ${values[0]}; expected at least 1`);
         if (count === 1) checkInteger("M", values[0], 2);
         if (count - 2 === kept[0]) throw new InputError(`b goes on; expected it to end after k = ${kept[0]} entries`);
         if (count++ < 2 + MAX_DIMENSION / 2) kept.push(values[0]);
-      } catch (error) {
-        throw error instanceof InputError ? errorAt(path, first + at, error.message) : error;
-      }
+      });
     }
   }
 

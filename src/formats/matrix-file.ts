@@ -1,10 +1,10 @@
 // The generator matrix of a linear code, one row a line.
-import { InputError } from "../base/errors.js";
+import { InputError, inPlace } from "../base/errors.js";
 import { checkAlphabet, checkSymbols } from "../code/linear.js";
 import { MAX_GENERATORS } from "../group/checks.js";
 import { parseRows } from "./rows.js";
 import { withoutComment } from "./table-cells.js";
-import { errorAt, fileName, type Lines, readLines } from "./text.js";
+import { fileName, type Lines, placeIn, readLines } from "./text.js";
 
 /** Such as 1011010, 1011 0100 or [1011010]: digits that are all 0 or 1, perhaps in groups. */
 const BIT_STRING = /^[\s[("']*[01][01\s|]*[\])"',;\s]*$/;
@@ -15,14 +15,12 @@ export async function readMatrix(path: string, alphabet: number, onNote?: (note:
   const matrix: number[][] = [];
   for await (const rows of parseRows(lines, path, { integers: true, onNote })) {
     for (const { line, values, problem } of rows) {
-      try {
+      inPlace(placeIn(path, line), () => {
         if (!values) throw new InputError(problem);
         if (matrix.length === MAX_GENERATORS) throw new InputError(`the matrix has over ${MAX_GENERATORS} rows`);
         checkSymbols(values, alphabet);
         matrix.push(values);
-      } catch (error) {
-        throw errorAt(path, line, (error as Error).message);
-      }
+      });
     }
   }
   if (matrix.length === 0) throw new InputError(`${fileName(path)} holds no matrix; expected one row a line`);

@@ -1,4 +1,5 @@
 // The JSON Lines that a sweep adds to. No whole line is ever removed or changed.
+
 import { appendFileSync, closeSync, fstatSync, fsyncSync, openSync, truncateSync } from "node:fs";
 import { InputError } from "../base/errors.js";
 import type { Code } from "../code/code.js";
@@ -6,6 +7,7 @@ import { checkCode } from "../code/shape.js";
 import { codeLine } from "./code-file.js";
 import { checkWritable, fileError, readOwnFile, writeAtomically } from "./files.js";
 import { Lock } from "./lock.js";
+import { errorAt } from "./text.js";
 
 export class ResultsFile {
   /** What the file held when it was opened. */
@@ -113,7 +115,7 @@ function parseLines(path: string, text: string): Code[] {
       return /^\s*($|#|\/\/)/.test(line) ? [] : checkCode(JSON.parse(line.trim()));
     } catch (error) {
       const reason = error instanceof InputError ? error.message : "this is not JSON; expected one code a line";
-      throw new InputError(`${path}, line ${index + 1}: ${reason}`);
+      throw errorAt(path, index + 1, reason);
     }
   });
 }

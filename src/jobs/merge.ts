@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { InputError, shown } from "../base/errors.js";
+import { InputError, inPlace, shown } from "../base/errors.js";
 import type { Code } from "../code/code.js";
 import { checkCode } from "../code/shape.js";
 import { verify } from "../code/verify.js";
@@ -65,15 +65,6 @@ export function verified({ code, place }: CodeInFile): Code {
   if (problems.length > 0) throw new Error(`${place}: the code does not hold: ${problems.join("; ")}`);
   inPlace(place, () => checkRecord(code));
   return code;
-}
-
-/** Names the place in what a check refuses. */
-function inPlace<Result>(place: string, check: () => Result): Result {
-  try {
-    return check();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
-  }
 }
 
 /** As `readCodes`, but an empty file, or a last line that a crash cut short, is no error. */

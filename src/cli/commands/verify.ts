@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { InputError } from "../../base/errors.js";
+import { InputError, inPlace } from "../../base/errors.js";
 import type { Code } from "../../code/code.js";
 import { type Verdict, verify } from "../../code/verify.js";
-import { noCodeIn, readCodes } from "../../formats/code-file.js";
+import { type CodeInFile, noCodeIn, readCodes } from "../../formats/code-file.js";
 import { digits } from "../describe.js";
 import { withExamples } from "../flags.js";
 import { Exit, print, printable, warn } from "../output.js";
@@ -22,33 +22,36 @@ export default function addVerify(program: Command): void {
 }
 
 async function run(files: string[], { json = false }: { json?: boolean }): Promise<void> {
-  for (const file of files) {
-    try {
-      await verifyFile(file, json);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      warn(error.message);
-      process.exitCode = Exit.badInput;
-    }
-  }
+  for (const file of files) await verifyFile(file, json).catch(reportRefusal);
 }
 
 async function verifyFile(file: string, json: boolean): Promise<void> {
   let count = 0;
-  for await (const { code, place } of readCodes(file)) {
+  for await (const found of readCodes(file)) {
     count++;
-    const { n, M } = code;
-    const verdict = verify(code);
-    if (!verdict.valid) process.exitCode ||= Exit.failed;
-    const line = json
-      ? JSON.stringify({ n, M, ...verdict, place })
-      : printable(`${place}: n = ${n}, M = ${M} ${finding(code, verdict)}`);
-    await print(`${line}\n`);
+    await printVerdict(found, json).catch(reportRefusal);
   }
   if (count === 0) throw noCodeIn(file);
 }
 
-function finding({ d }: Code, { valid, problems, optimality, claim }: Verdict): string {
+/** A file that cannot be read, or a code past the limit of work, keeps no other from its verdict. */
+function reportRefusal(error: unknown): void {
+  if (!(error instanceof InputError)) throw error;
+  warn(error.message);
+  process.exitCode = Exit.badInput;
+}
+
+async function printVerdict({ code, place }: CodeInFile, json: boolean): Promise<void> {
+  const { n, M } = code;
+  const verdict = inPlace(place, () => verify(code));
+  if (!verdict.valid) process.exitCode ||= Exit.failed;
+  const line = json
+    ? JSON.stringify({ n, M, ...verdict, place })
+    : printable(`${place}: n = ${n}, M = ${M} ${describeVerdict(code, verdict)}`);
+  await print(`${line}\n`);
+}
+
+function describeVerdict({ d }: Code, { valid, problems, optimality, claim }: Verdict): string {
   if (!valid) return `FAILS: ${problems.join("; ")}`;
   const standings = {
     proven: `; proven ${claim}, by Rankin's bound`,
