@@ -26,6 +26,12 @@ export function checkChoice<Choice extends string>(name: string, value: unknown,
   throw new InputError(`${name} is ${shown(value)}; expected one of ${choices.join(", ")}`);
 }
 
+/** A number counts as its decimal text. */
+export function checkSeed(seed: unknown = "0"): string {
+  if (typeof seed === "string" || Number.isFinite(seed)) return String(seed);
+  throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
+}
+
 export function checkDimension(n: unknown): number {
   return checkInteger("n", n, 2, MAX_DIMENSION);
 }

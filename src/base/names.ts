@@ -4,6 +4,10 @@ export function cellName({ n, M, distance }: { n: number; M?: number; distance?:
   return distance === undefined ? `n = ${n}, M = ${M}` : `n = ${n}, d ≥ ${distance}`;
 }
 
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
 /** Rising numbers as 0-3,7, the notation of sbatch's --array. */
 export function asRanges(numbers: number[]): string {
   const ranges: [number, number][] = [];

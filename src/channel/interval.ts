@@ -23,7 +23,7 @@ export type Interval = [low: number, high: number];
  * at least 95% of the time. At the trial limit that is the interval of Clopper and Pearson. Where the last error ended
  * the trials, an outcome is as good or better if the trials before that one hold fewer errors.
  */
-export function confidenceInterval(tally: Tally, mostErrors: number): Interval {
+export function wordInterval(tally: Tally, mostErrors: number): Interval {
   return bitInterval(tally, mostErrors, { sum: tally.errors, squares: tally.errors, last: 1 }, 1);
 }
 

@@ -1,5 +1,7 @@
 // Tables for a person.
+
 import { orderLimit } from "../base/limits.js";
+import { counted } from "../base/names.js";
 import { bound, type TightestBound, tightestBound } from "../code/bounds.js";
 import type { Code, SearchRecord } from "../code/code.js";
 import { describeClaim } from "../code/proof.js";
@@ -55,7 +57,7 @@ function describeSearch({ method, foundBy, seed, candidates, covered, shard }: S
   const parts = [
     foundBy === method ? method : `${method}, found by ${foundBy === "from" ? "the start code" : foundBy}`,
   ];
-  parts.push(`seed ${JSON.stringify(seed)}`, `${candidates} ${candidates === 1 ? "candidate" : "candidates"}`);
+  parts.push(`seed ${JSON.stringify(seed)}`, counted(candidates, "candidate"));
   if (covered === 1) parts.push("every case covered");
   else if (covered !== undefined)
     parts.push(`${Number(Math.min(99.9, 100 * covered).toPrecision(3))}% of the cases covered`);

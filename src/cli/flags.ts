@@ -1,4 +1,4 @@
-// Flags that several commands share, and the numbers in them. Ranges are the library's to check.
+// Flags that several commands share, and the numbers in them. Their limits are the library's to check.
 import { type Command, Option } from "commander";
 import { InputError, shown } from "../base/errors.js";
 import { FAMILIES } from "../code/family.js";
@@ -39,6 +39,14 @@ export function generatorOption(description: string): Option {
     ...earlier,
     parseNumbers("-b", text),
   ]);
+}
+
+export function atLeastOption(): Option {
+  return new Option("--at-least", "allow up to 5% more points than M, where that gives a larger d");
+}
+
+export function outputOption(): Option {
+  return new Option("-o, --output <file>", "write this file in place of standard output");
 }
 
 export function familyOption(): Option {

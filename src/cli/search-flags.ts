@@ -4,7 +4,7 @@ import { InputError, shown } from "../base/errors.js";
 import type { Shard } from "../code/code.js";
 import type { PoolSearchOptions } from "../jobs/search.js";
 import { METHODS } from "../search/engine/job.js";
-import { familyOption, numberOption, parseNumber, threadsOption } from "./flags.js";
+import { atLeastOption, familyOption, numberOption, parseNumber, threadsOption } from "./flags.js";
 import { Exit, warn } from "./output.js";
 
 type Settings = Omit<PoolSearchOptions, "n" | "M" | "distance" | "from" | "signal" | "onProgress">;
@@ -36,7 +36,7 @@ export function withSearchFlags(command: Command): Command {
     .addOption(numberOption("--time <seconds>", "the budget, in time"))
     .option("--seed <text>", "the same seed gives the same code (default: 0)")
     .addOption(threadsOption())
-    .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
+    .addOption(atLeastOption())
     .addOption(familyOption())
     .option("--from <file>", "start from a known code, and never return a worse one")
     .addOption(numberOption("--center-density <value>", "Λ_k for the method shell, in place of the table's"))

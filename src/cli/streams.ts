@@ -7,7 +7,7 @@ import { readCode } from "../formats/code-file.js";
 import { checkWritable } from "../formats/files.js";
 import { isBinary, POINT_FORMATS, type PointFormat } from "../formats/points.js";
 import { localCore } from "../threads/local-core.js";
-import { numberOption } from "./flags.js";
+import { numberOption, outputOption } from "./flags.js";
 
 export interface StreamFlags extends CodingOptions {
   input?: string;
@@ -26,7 +26,7 @@ export function withStreams(command: Command): Command {
     .argument("<file>", "the code file")
     .option("--format <name>", `of the points: ${POINT_FORMATS.join(", ")} (default: by their file's name, or csv)`)
     .option("-i, --input <file>", "read this file in place of standard input")
-    .option("-o, --output <file>", "write this file in place of standard output");
+    .addOption(outputOption());
 }
 
 export async function openCodec(file: string, { input = "-", output, bits, labels }: StreamFlags): Promise<Codec> {

@@ -117,7 +117,7 @@ async function copyPermissions({ uid, gid, mode }: Stats, file: FileHandle): Pro
 }
 
 /** Follows a symbolic link, so that the file is replaced and not the link. */
-function targetOf(path: string): string {
+export function targetOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : path;
 }
 

@@ -1,19 +1,10 @@
 // One writer for a file. Node has no flock, so the lock is a file, which its holder rewrites as a sign of life.
 import { randomUUID } from "node:crypto";
-import {
-  closeSync,
-  existsSync,
-  openSync,
-  readFileSync,
-  readlinkSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, openSync, readFileSync, readlinkSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../base/errors.js";
-import { fileError, removeIfPossible } from "./files.js";
+import { fileError, removeIfPossible, targetOf } from "./files.js";
 
 const BEAT_MILLISECONDS = 500;
 /** A lock that is watched this long without a change is taken over. The clocks of two hosts are never compared. */
@@ -55,7 +46,7 @@ export class Lock {
 
   private constructor(path: string) {
     this.#guarded = path;
-    this.#path = `${existsSync(path) ? realpathSync(path) : path}.groupcode-lock`;
+    this.#path = `${targetOf(path)}.groupcode-lock`;
   }
 
   /** Call before each write: a run that was suspended may wake to find that another has taken over. */

@@ -2,6 +2,7 @@
 
 import { InputError, shown } from "../base/errors.js";
 import { checkDimension, checkOrder, checkPositive } from "../base/limits.js";
+import type { Interval } from "../channel/interval.js";
 import { type Labels, messagesOf } from "../channel/messages.js";
 import type { Code } from "../code/code.js";
 
@@ -28,13 +29,13 @@ export interface ErrorRate {
   errors: number;
   wordErrorRate: number;
   /** Holds the true rate at least 95% of the time. With no error seen, only its upper end says anything. */
-  interval: [low: number, high: number];
+  interval: Interval;
   /** It passes 1 where the noise is strong. */
   unionBound: number;
   /** These three are present where the number of messages is a power of two. */
   bitErrors?: number;
   bitErrorRate?: number;
-  bitInterval?: [low: number, high: number];
+  bitInterval?: Interval;
 }
 
 export function checkSimulation(value: unknown): Simulation {

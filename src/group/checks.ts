@@ -1,7 +1,9 @@
 // Checks on a group as a caller writes it.
+
 import { InputError, shown } from "../base/errors.js";
 import { mod } from "../base/integers.js";
 import { checkDimension, checkInteger, checkOrder, checkSize, MAX_DIMENSION } from "../base/limits.js";
+import { counted } from "../base/names.js";
 import { blocksOf, entryCount, type GroupSpec } from "./blocks.js";
 
 /** More than any group needs, since each independent one at least doubles M. */
@@ -22,7 +24,7 @@ export function checkedSpec(fields: { M: unknown; generators: unknown; n?: numbe
   for (const b of generators) {
     if (b.length !== width) {
       const blocks = signs === undefined ? "" : ` with ${signs} signs`;
-      throw new InputError(`b has ${counted(b.length)}; expected ${width}, for n = ${n}${blocks}`);
+      throw new InputError(`b has ${counted(b.length, "entry", "entries")}; expected ${width}, for n = ${n}${blocks}`);
     }
     for (let at = planes; at < width; at++) {
       if (mod(b[at], M) === 0 || 2 * mod(b[at], M) === M) continue;
@@ -60,13 +62,10 @@ function checkRows(generators: unknown): number[][] {
 }
 
 function impliedDimension(entries: number, signs: number): number {
-  if (entries < signs) throw new InputError(`b has ${counted(entries)}; expected at least its ${signs} signs`);
+  if (entries < signs)
+    throw new InputError(`b has ${counted(entries, "entry", "entries")}; expected at least its ${signs} signs`);
   const most = Math.floor((MAX_DIMENSION + signs) / 2);
   if (entries > most)
     throw new InputError(`b has ${entries} entries; expected at most ${most}, for n = ${MAX_DIMENSION}`);
   return 2 * entries - signs;
-}
-
-function counted(entries: number): string {
-  return entries === 1 ? "1 entry" : `${entries} entries`;
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { gcd, mod, multiplyMod } from "../base/integers.js";
+import { counted } from "../base/names.js";
 import { type Blocks, blockAngles, blockCount, blocksOf, type GroupSpec } from "./blocks.js";
 
 /** A product of cyclic factors. An element is a number below M whose digits count them, the first one's lowest. */
@@ -99,7 +100,7 @@ export function groupOf(spec: GroupSpec): Group {
   const { planes, signs } = blocksOf(spec);
   if (order === spec.M) return { planes, signs, M: order, factors };
   const subject = spec.generators.length === 1 ? `b = (${spec.generators[0].join(",")}) generates` : "the b generate";
-  throw new InputError(`${subject} ${order} ${order === 1 ? "point" : "points"}; expected M = ${spec.M}`);
+  throw new InputError(`${subject} ${counted(order, "point")}; expected M = ${spec.M}`);
 }
 
 /** An element's number, as exponents of the given generators. */

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError, shown } from "../base/errors.js";
-import { checkInteger, MAX_SCANNED_ORDER } from "../base/limits.js";
+import { checkInteger, checkSeed, MAX_SCANNED_ORDER } from "../base/limits.js";
 import { taskRandom } from "../base/random.js";
-import { type BitTally, bitInterval, confidenceInterval, type Tally } from "../channel/interval.js";
+import { type BitTally, bitInterval, type Tally, wordInterval } from "../channel/interval.js";
 import { type CodingOptions, messagesOf } from "../channel/messages.js";
 import { gaussianTail } from "../channel/theory.js";
 import { type Outcome, type Trials, timedTrials } from "../channel/trials.js";
@@ -51,10 +51,8 @@ function defaultTrials(n: number, M: number): number {
 
 /** Measures the word and bit error rates of maximum-likelihood decoding over a Gaussian channel. */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
-  const { code, seed = "0", onProgress, signal } = options;
-  if (typeof seed !== "string" && !Number.isFinite(seed)) {
-    throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
-  }
+  const { code, onProgress, signal } = options;
+  const seed = checkSeed(options.seed);
   const mostErrors = checkInteger("the number of errors", options.errors ?? 100, 1);
   usableGroup(code);
   const { count: used, bits, labels } = messagesOf(code.M, options);
@@ -62,7 +60,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const mostTrials = checkInteger("the number of trials", options.trials ?? defaultTrials(code.n, used), 1);
   const pool = new Pool(options.threads);
   const { least: d, bins, radius } = coarseSpectrum(code);
-  const key = Math.floor(taskRandom(String(seed), 0)() * 2 ** 52);
+  const key = Math.floor(taskRandom(seed, 0)() * 2 ** 52);
   const lean = { ...code, certificate: [], search: undefined };
   const runSeconds = code.M > MAX_SCANNED_ORDER ? LARGE_RUN_SECONDS : RUN_SECONDS;
   let spent = 0;
@@ -111,7 +109,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
         ...level,
         ...tally,
         wordErrorRate: tally.errors / tally.trials,
-        interval: confidenceInterval(tally, mostErrors),
+        interval: wordInterval(tally, mostErrors),
         unionBound: bins.reduce(
           (sum, { distance, count }) => sum + count * gaussianTail(distance / (2 * deviation)),
           0,
@@ -131,7 +129,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
     ...plainSpec(code),
     d: code.d,
     ...(bits && { bits, labels }),
-    seed: String(seed),
+    seed,
     ...(radius !== undefined && { unionRadius: radius }),
     results,
   };

@@ -1,7 +1,6 @@
-import { checkInteger, checkPositive, MAX_SCANNED_ORDER } from "../base/limits.js";
+import { checkInteger, checkPositive, checkSeed, MAX_SCANNED_ORDER } from "../base/limits.js";
 import type { Code } from "../code/code.js";
-import { executorFor } from "../jobs/search.js";
-import { createJob } from "../search/engine/job.js";
+import { executorFor } from "../jobs/executors.js";
 import type { LedgerState } from "../search/engine/ledger.js";
 import { finalCode, orchestrate, type SearchOptions } from "../search/engine/orchestrator.js";
 import { prepareSearch } from "../search/prepare.js";
@@ -22,7 +21,7 @@ export class Experiments {
   constructor(options: ReproduceOptions) {
     this.time = checkPositive("the time", options.time ?? 2);
     this.maxPoints = checkInteger("the most points", options.maxPoints ?? MAX_SCANNED_ORDER, 64, MAX_SCANNED_ORDER);
-    this.seed = createJob({ n: 2, M: 2, seed: options.seed }).seed;
+    this.seed = checkSeed(options.seed);
     this.#options = options;
     this.#pool = new Pool(options.threads);
   }

@@ -1,7 +1,9 @@
 // Error rates against Eb/N0, beside what is had without a code and what no code can beat.
+
 import * as Plot from "@observablehq/plot";
 import { InputError } from "../base/errors.js";
 import { checkChoice } from "../base/limits.js";
+import { counted } from "../base/names.js";
 import type { Interval } from "../channel/interval.js";
 import { messagesOf } from "../channel/messages.js";
 import { spherePackingBound, uncodedPsk } from "../channel/theory.js";
@@ -118,7 +120,7 @@ function baselinesOf(simulation: Simulation, per: Unit, colour: string): Baselin
   if (per === "word") baselines.push({ id: `${n} ${count}`, key: SHANNON, rateAt: spherePackingBound(n, count) });
   const psk = bits && uncodedPsk(n, bits);
   if (psk) {
-    const label = `uncoded ${psk.name}${per === "word" ? `, ${bits} bit${bits > 1 ? "s" : ""} a word` : ""}`;
+    const label = `uncoded ${psk.name}${per === "word" ? `, ${counted(bits, "bit")} a word` : ""}`;
     const rateAt = per === "word" ? psk.wordErrorRate : psk.bitErrorRate;
     baselines.push({ id: label, key: { label, colour, dashes: UNCODED_DASHES }, rateAt });
   }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { counted } from "../../base/names.js";
 import { type Benchmark, bench } from "../../bench/solvers.js";
 import { alignedTable, rounded } from "../../formats/table.js";
 import type { Solver } from "../../wasm/abi.js";
@@ -48,7 +49,7 @@ function describe({ n, M, machine, generators, results }: Benchmark): string {
     const { solver, milliseconds, pivots, scans, bytes } = result;
     return [solver, ...[milliseconds, milliseconds / fastest, pivots, scans, bytes / 1024].map(rounded)];
   });
-  const sample = generators === 1 ? "1 random generator" : `${generators} random generators`;
+  const sample = counted(generators, "random generator");
   return [
     `n = ${n}, M = ${M}: ${sample} on one thread, every answer verified\n${machine}\n\n`,
     alignedTable(["solver", "ms a solve", "× fastest", "pivots", "scans", "memory, KiB"], rows),

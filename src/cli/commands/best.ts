@@ -4,7 +4,15 @@ import { type BestOptions, bestEntry, codeOf, familyEntries } from "../../catalo
 import { catalogueDimensions, catalogueEntries, type Entry } from "../../catalogue/entries.js";
 import { checkWritable } from "../../formats/files.js";
 import { digits } from "../describe.js";
-import { dimensionOption, familyOption, numberOption, orderOption, withCodeOutput, withExamples } from "../flags.js";
+import {
+  atLeastOption,
+  dimensionOption,
+  familyOption,
+  numberOption,
+  orderOption,
+  withCodeOutput,
+  withExamples,
+} from "../flags.js";
 import { deliverCode, Exit, type OutputFlags, warn } from "../output.js";
 import { mentionWiderFamily } from "../wider-family.js";
 
@@ -15,7 +23,7 @@ export default function addBest(program: Command): void {
     .addOption(dimensionOption().makeOptionMandatory())
     .addOption(orderOption())
     .addOption(numberOption("--distance <d>", "in place of -M: the catalogue's largest code with at least this d"))
-    .option("--at-least", "allow up to 5% more points than M, where that gives a larger d")
+    .addOption(atLeastOption())
     .addOption(familyOption());
   withExamples(
     withCodeOutput(command),

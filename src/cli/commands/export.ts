@@ -5,7 +5,7 @@ import { EXPORT_FORMATS, type ExportFormat, exportWith } from "../../formats/exp
 import { checkWritable } from "../../formats/files.js";
 import { formatOfName } from "../../formats/points.js";
 import { localCore } from "../../threads/local-core.js";
-import { withExamples } from "../flags.js";
+import { outputOption, withExamples } from "../flags.js";
 import { deliver } from "../output.js";
 import { checkNotTerminal } from "../streams.js";
 
@@ -15,7 +15,7 @@ export default function addExport(program: Command): void {
     .description("write a code's points, generator or linear program for other tools")
     .argument("<file>", "the code file; - is standard input")
     .option("--format <name>", `${EXPORT_FORMATS.join(", ")} (default: by the name of the output file)`)
-    .option("-o, --output <file>", "write this file in place of standard output");
+    .addOption(outputOption());
   withExamples(
     command,
     "groupcode export code.json --format npy -o points.npy",

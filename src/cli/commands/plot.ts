@@ -11,7 +11,7 @@ import { fileName, readLines } from "../../formats/text.js";
 import { type ErrorsOptions, PLOT_KINDS, type PlotOptions } from "../../plot/options.js";
 import { catalogueCodes, plot } from "../../plot/plot.js";
 import { localCore } from "../../threads/local-core.js";
-import { generatorOption, orderOption, parseNumbers, withExamples } from "../flags.js";
+import { generatorOption, orderOption, outputOption, parseNumbers, withExamples } from "../flags.js";
 import { deliver, warn } from "../output.js";
 
 interface Flags {
@@ -39,7 +39,7 @@ export default function addPlot(program: Command): void {
     .option("--shell", "for lattice: add the arc and the candidates of the paper's Algorithm 1")
     .option("--per <unit>", "for errors: word or bit (default: word)")
     .option("--title <text>", "a title above the figure")
-    .option("-o, --output <file>", "write this file in place of standard output");
+    .addOption(outputOption());
   withExamples(
     command,
     "groupcode plot efficiency -o efficiency.svg",

@@ -1,9 +1,10 @@
 // With `--from F -o F`, a merge turns a run's results into start codes. Submitted again, the run must know them for its
 // own, and go on from the starts that it began with.
+
+import { groupBy } from "../../base/maps.js";
 import type { Code } from "../../code/code.js";
 import { exceeds } from "../../code/proof.js";
 import { solveWith } from "../../code/solve.js";
-import { groupBy } from "../../search/merge/merge.js";
 import { localCore } from "../../threads/local-core.js";
 import { requestKey } from "../checkpoint/earlier-work.js";
 import { readCheckpoint } from "../checkpoint/file.js";

@@ -1,9 +1,11 @@
 // A run on Slurm as its files show it: what is still missing, and the merge of what is there.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../../base/errors.js";
 import { checkInteger } from "../../base/limits.js";
+import { groupBy } from "../../base/maps.js";
 import { asRanges } from "../../base/names.js";
 import type { Code } from "../../code/code.js";
 import { isInScope, scopeOf } from "../../code/family.js";
@@ -13,7 +15,7 @@ import { sha256 } from "../../formats/hash.js";
 import { ResultsFile, readResults } from "../../formats/results-file.js";
 import { checkShard, type Search, type SearchOptions } from "../../search/engine/orchestrator.js";
 import { type Request, requestOfJob } from "../../search/engine/record.js";
-import { groupBy, jobKey, mergeCodes } from "../../search/merge/merge.js";
+import { jobKey, mergeCodes } from "../../search/merge/merge.js";
 import { prepareSearch } from "../../search/prepare.js";
 import { checkApart } from "../checkpoint/checkpoint.js";
 import { bestAmong, isFromThisBuild, orEarlier } from "../checkpoint/earlier-work.js";

@@ -2,6 +2,7 @@
 
 import { InputError, shown } from "../../base/errors.js";
 import { checkDimension, checkOrder } from "../../base/limits.js";
+import { groupBy } from "../../base/maps.js";
 import type { Code } from "../../code/code.js";
 import { isInScope, scopeOf } from "../../code/family.js";
 import { checkCode } from "../../code/shape.js";
@@ -10,7 +11,6 @@ import { isUnbeatable } from "../../search/engine/finding.js";
 import { createJob } from "../../search/engine/job.js";
 import type { Search } from "../../search/engine/orchestrator.js";
 import { requestOfJob } from "../../search/engine/record.js";
-import { groupBy } from "../../search/merge/merge.js";
 import { prepareSearch } from "../../search/prepare.js";
 import { recoverFrom } from "../../threads/local-core.js";
 import { isFromThisBuild, requestKey } from "../checkpoint/earlier-work.js";

@@ -7,7 +7,7 @@ import { ResultsFile } from "../../formats/results-file.js";
 import { type Executor, finalCode, orchestrate, type Progress, type Search } from "../../search/engine/orchestrator.js";
 import { Pool } from "../../threads/pool.js";
 import { Checkpoint, checkApart } from "../checkpoint/checkpoint.js";
-import { isSmall, localExecutor, poolExecutor } from "../search.js";
+import { isSmall, localExecutor, poolExecutor } from "../executors.js";
 import { type Cell, type CellOptions, finishedAmong, holds, leavesNoTask, prepareCells, searchesOf } from "./cells.js";
 
 export interface SweepOptions extends CellOptions {

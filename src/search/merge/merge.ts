@@ -2,6 +2,7 @@
 
 import { InputError, shown } from "../../base/errors.js";
 import { checkInteger, checkOrder } from "../../base/limits.js";
+import { groupBy } from "../../base/maps.js";
 import type { Code } from "../../code/code.js";
 import { type Contradiction, contradictionsAmong, withdrawn } from "../../code/contradiction.js";
 import { FAMILIES } from "../../code/family.js";
@@ -125,13 +126,4 @@ function compare(first: (number | string)[], second: (number | string)[]): numbe
   const at = first.findIndex((value, index) => value !== second[index]);
   if (at < 0) return 0;
   return first[at] < second[at] ? -1 : 1;
-}
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { betaQuantile } from "../../../src/channel/beta.js";
-import { bitInterval, confidenceInterval } from "../../../src/channel/interval.js";
+import { bitInterval, wordInterval } from "../../../src/channel/interval.js";
 import { gaussianTail, spherePackingBound, uncodedPsk } from "../../../src/channel/theory.js";
 import { bitCoverage, WRONG_WORDS } from "../../oracles/bit-coverage.js";
 import { exactGrayPskBitRate, exactPskRate } from "../../oracles/channel.js";
@@ -78,7 +78,7 @@ test.each(Object.entries(WRONG_WORDS))("the bit interval covers the rate where a
 test("the bit interval is the words' where all bits fail together, and as wide as their spread says", () => {
   const tally = { errors: 40, trials: 5000 };
   const together = bitInterval(tally, 40, { sum: 40 * 8, squares: 40 * 64, last: 8 }, 8);
-  expect(together).toEqual(confidenceInterval(tally, 40).map((end) => expect.closeTo(end, 14)));
+  expect(together).toEqual(wordInterval(tally, 40).map((end) => expect.closeTo(end, 14)));
   // Half of a million wrong words have one wrong bit, and half have five.
   const [low, high] = bitInterval({ errors: 1e6, trials: 1e12 }, 1e7, { sum: 3e6, squares: 13e6, last: 1 }, 8);
   expect((high - low) / ((2 * 1.959964 * Math.sqrt(13e6)) / 8e12)).toBeCloseTo(1, 2);

@@ -3,7 +3,7 @@
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { search } from "../../../src/index.js";
-import { poolExecutor } from "../../../src/jobs/search.js";
+import { poolExecutor } from "../../../src/jobs/executors.js";
 import { finalCode, orchestrate } from "../../../src/search/engine/orchestrator.js";
 import { prepareSearch } from "../../../src/search/prepare.js";
 import { Pool } from "../../../src/threads/pool.js";

@@ -1,7 +1,7 @@
 // Numbers the Hermite forms through all their diagonals. There can be a million of those, so they are never listed.
 
 import { divisors } from "../../../base/integers.js";
-import { remembered } from "../../../base/remembered.js";
+import { remembered } from "../../../base/maps.js";
 import { blocksOf } from "../../../group/blocks.js";
 import { HermiteSection, rowChoices } from "./hermite.js";
 import { Residues } from "./residues.js";

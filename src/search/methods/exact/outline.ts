@@ -1,4 +1,5 @@
 // Shows how an exact search is numbered: by the edges of its slices, and the groups that stand at given places.
+import { remembered } from "../../../base/maps.js";
 import { digest } from "../../../base/random.js";
 import { type Cases, runsOf, smaller } from "./section.js";
 
@@ -10,9 +11,9 @@ const SMALL_PROBLEMS = [
   { n: 8, M: 4 },
 ];
 
-export type Enumeration = (n: number, M: number) => Cases;
+export type Listing = (n: number, M: number) => Cases;
 
-const smallOrders = new Map<Enumeration, string>();
+const smallOrders = new Map<Listing, string>();
 
 /** The cases of one task. */
 export interface Slice {
@@ -41,10 +42,9 @@ function groupsAt(cases: Cases, from: bigint, to: bigint): (number[][] | undefin
 }
 
 /** Every case of some small problems, in order. It shows a change in a rare kind of section, which a sample misses. */
-export function orderOfSmallProblems(enumerate: Enumeration): string {
-  const listed = (): unknown =>
-    SMALL_PROBLEMS.map(({ n, M }) => enumerate(n, M)).map((cases) => groupsAt(cases, 0n, cases.count));
-  const order = smallOrders.get(enumerate) ?? digest(String(listed()));
-  smallOrders.set(enumerate, order);
-  return order;
+export function orderOfSmallProblems(list: Listing): string {
+  return remembered(smallOrders, list, () => {
+    const groups = SMALL_PROBLEMS.map(({ n, M }) => list(n, M)).map((cases) => groupsAt(cases, 0n, cases.count));
+    return digest(String(groups));
+  });
 }

@@ -13,7 +13,7 @@ import { CommutativeCases } from "./commutative.js";
 import { caseSeconds, suitsSieve } from "./cost.js";
 import { cyclicCases } from "./cyclic.js";
 import { examine } from "./examine.js";
-import { type Enumeration, orderOfSmallProblems, outlineOfSlice, type Slice, sampleOf } from "./outline.js";
+import { type Listing, orderOfSmallProblems, outlineOfSlice, type Slice, sampleOf } from "./outline.js";
 import { type Cases, caseCount, runsOf, smaller } from "./section.js";
 import { signedCases } from "./signed.js";
 
@@ -110,7 +110,7 @@ function planSlices(job: Job): Plan {
       const slicesShown = isEndless
         ? [outlineOfSlice(sliceAt(0))]
         : sampleOf(allTasks).map(sliceAt).map(outlineOfSlice);
-      return [String(slices), orders, slicesShown, orderOfSmallProblems(ENUMERATIONS[job.group])];
+      return [String(slices), orders, slicesShown, orderOfSmallProblems(LISTINGS[job.group])];
     },
     run(number, task) {
       const { order, cases, from, to } = sliceAt(number);
@@ -128,7 +128,7 @@ function sliceOf(cases: Cases, slices: bigint, turn: number): bigint[] {
   return [slice, slice + 1n].map((edge) => (edge * cases.count) / slices);
 }
 
-const ENUMERATIONS: Record<Family, Enumeration> = {
+const LISTINGS: Record<Family, Listing> = {
   cyclic: cyclicCases,
   commutative: (n, M) => new CommutativeCases(n, M),
   // A group of odd order flips no sign.
@@ -146,7 +146,7 @@ function isTooWide({ n, M, group }: Job): boolean {
 function keptCases(job: Job): (M: number) => Cases {
   const kept = new Map<number, Cases>();
   return (M) => {
-    const cases = kept.get(M) ?? ENUMERATIONS[job.group](job.n, M);
+    const cases = kept.get(M) ?? LISTINGS[job.group](job.n, M);
     if (kept.size < ORDERS_KEPT) kept.set(M, cases);
     return cases;
   };

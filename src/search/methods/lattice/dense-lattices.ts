@@ -1,4 +1,5 @@
 // The densest lattices in few dimensions, scaled so that their minimal vectors have the squared length 4.
+import { remembered } from "../../../base/maps.js";
 import { leechSection } from "./leech.js";
 import { cholesky } from "./vectors.js";
 
@@ -73,13 +74,13 @@ function shortVectors(factor: number[][], norm: number): number[][] {
   return found;
 }
 
-const built: Lattice[] = [];
+const built = new Map<number, Lattice>();
 
 export function densestLattice(planes: number): Lattice {
-  if (built[planes]) return built[planes];
-  const gram = gramOf(planes);
-  built[planes] = { gram, factor: cholesky(gram) };
-  return built[planes];
+  return remembered(built, planes, () => {
+    const gram = gramOf(planes);
+    return { gram, factor: cholesky(gram) };
+  });
 }
 
 /** In the basis, one of each pair ±. Those of the basis itself come first: up to k = 16, that is all of it. */

@@ -3,8 +3,8 @@
 // ring such as that of the Kerdock codes, or where the prime divides the period a ring such as Z[ζ₁₆]/(1 − ζ₁₆)^depth.
 
 import { divisors, gcd } from "../../../base/integers.js";
+import { remembered } from "../../../base/maps.js";
 import { type Random, randomInteger } from "../../../base/random.js";
-import { remembered } from "../../../base/remembered.js";
 import type { Character } from "../../../wasm/orbits.js";
 import { cyclotomicFactors, divided, lifted, type Polynomial, product, rootDegree } from "./polynomials.js";
 

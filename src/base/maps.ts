@@ -4,3 +4,9 @@ export function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, comput
   memory.set(key, value);
   return value;
 }
+
+export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) remembered(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

@@ -1,0 +1,35 @@
+// Where the chunks of a search run: on the pool, or on the calling thread.
+import { inlineExecutor } from "../search/engine/inline.js";
+import { type Executor, positionCount, type Search } from "../search/engine/orchestrator.js";
+import { localCore, recoverFrom } from "../threads/local-core.js";
+import { type Pool, THREAD_START_SECONDS } from "../threads/pool.js";
+
+/** The pool, or for a small job the calling thread. */
+export function executorFor(search: Search, pool: Pool): Executor {
+  return isSmall([search]) ? localExecutor(search) : poolExecutor(pool, pool.threads);
+}
+
+/** Whether the searches would be over before threads could start. */
+export function isSmall(searches: Search[]): boolean {
+  const seconds = searches.map((search) => Math.min(search.time, positionCount(search) * search.plan.taskSeconds));
+  return seconds.reduce((sum, part) => sum + part, 0) <= THREAD_START_SECONDS;
+}
+
+export function localExecutor({ plan }: Search): Executor {
+  const executor = inlineExecutor(localCore(), plan);
+  const recover = (error: unknown): never => {
+    recoverFrom(error);
+    throw error;
+  };
+  return { ...executor, run: (chunk) => executor.run(chunk).catch(recover) };
+}
+
+export function poolExecutor(pool: Pool, lanes: number): Executor {
+  // Aborting a piscina task would kill its thread, so tasks watch a shared flag.
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  return {
+    lanes,
+    run: (chunk) => pool.run("searchChunk", { chunk, stopFlag }),
+    stop: () => Atomics.store(stopFlag, 0, 1),
+  };
+}
