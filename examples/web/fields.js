@@ -1,6 +1,6 @@
 // Reads the form, and explains each bad value beside its field.
 
-// The library goes on to M = 2^26, where the spectrum alone takes more memory than a tab can count on.
+// The library takes a larger M, but its spectrum alone then takes more memory than a tab can count on.
 const FIELDS = {
   n: { least: 2, most: 256, whole: true, expected: "a whole number from 2 to 256" },
   M: { least: 2, most: 2 ** 22, whole: true, expected: "a whole number from 2 to 2^22, such as 4096 or 2^12" },

@@ -88,17 +88,13 @@ export function uncodedPsk(n: number, bits: number): Psk | undefined {
     return integral((at) => Math.exp(-exponent / Math.sin(at) ** 2), 0, Math.PI - border) / Math.PI;
   };
   const costs = Array.from({ length: order / 2 + 1 }, (_, steps) => meanGrayDistance(order, steps) / symbolBits);
+  /** What passing each border adds to the share of wrong bits. */
+  const rises = costs.slice(1).map((cost, before) => cost - costs[before]);
   return {
     name: { 2: "BPSK", 4: "QPSK" }[order] ?? `${order}-PSK`,
     wordErrorRate: (ebn0) => -Math.expm1((n / 2) * Math.log1p(-reaches(1, ebn0))),
     bitErrorRate: (ebn0) =>
-      costs
-        .slice(1)
-        .reduce(
-          (sum, cost, before) =>
-            sum + (cost === costs[before] ? 0 : (cost - costs[before]) * reaches(before + 1, ebn0)),
-          0,
-        ),
+      rises.reduce((sum, rise, border) => (rise === 0 ? sum : sum + rise * reaches(border + 1, ebn0)), 0),
   };
 }
 

@@ -1,5 +1,5 @@
 // A reproduction as text.
-import { alignedTable, type Cells, markdownTable } from "../formats/table.js";
+import { alignedTable, markdownTable, type TableRow } from "../formats/table.js";
 import type { PaperTable, Reproduction } from "../paper/results.js";
 import { labelled } from "./describe.js";
 
@@ -11,7 +11,7 @@ export const RENDERERS = { table: asText, csv: asCsv, markdown: asMarkdown };
 /** The decimals that the paper prints. Ours get at least four, which shows where the paper cut its own. */
 const DECIMALS = { table1: 5, table2: 3 };
 
-function sideBySide({ name, rows }: PaperTable): [header: Cells, rows: Cells[]] {
+function sideBySide({ name, rows }: PaperTable): [header: TableRow, rows: TableRow[]] {
   const header = rows[0].cells.flatMap(({ quantity, paper }) => (paper === null ? [quantity] : [quantity, "paper"]));
   const lines = rows.map(({ n, M, cells }) => [
     n,

@@ -22,7 +22,7 @@ export type Optimality = "proven" | "claimed" | "none";
 
 /** The methods whose tasks can add up to every case. */
 const EXHAUSTIVE_METHODS = ["exact", "auto"];
-/** No task of theirs is a random draw. */
+/** The methods of plain random draws, which neither of those runs. */
 const DRAWING_METHODS = ["uniform", "shell"];
 
 /** Two solves of one group may differ by the certificate's allowance. */

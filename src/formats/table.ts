@@ -1,9 +1,9 @@
 // A table of text cells, for a person, a spreadsheet or a Markdown page.
 
-export type Cells = (string | number)[];
+export type TableRow = (string | number)[];
 
 /** Columns are aligned on the right, but for those that hold words. */
-export function alignedTable(header: Cells, rows: Cells[]): string {
+export function alignedTable(header: TableRow, rows: TableRow[]): string {
   const lines = [header, ...rows].map((cells) => cells.map(String));
   const widths = header.map((_, at) => Math.max(...lines.map((cells) => cells[at].length)));
   const isWords = header.map((_, at) => lines.slice(1).every((cells) => /^[a-z]|^$/i.test(cells[at])));
@@ -12,7 +12,7 @@ export function alignedTable(header: Cells, rows: Cells[]): string {
   return lines.map((cells) => `${cells.map(padded).join("  ").trimEnd()}\n`).join("");
 }
 
-export function markdownTable(header: Cells, rows: Cells[]): string {
+export function markdownTable(header: TableRow, rows: TableRow[]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
 }
 

@@ -15,7 +15,7 @@ const CHART_ORDERS = Array.from({ length: 14 }, (_, at) => 64 << at);
 const packingOf = ({ n, M }: Code): number => bound({ n, M }).packing ?? Number.NaN;
 
 export async function figures(experiments: Experiments): Promise<PaperFigure[]> {
-  const lattices = [await isometricFigure(), await arcFigure(experiments)];
+  const lattices = [await figure1(), await figure2(experiments)];
   if (experiments.isAborted) return lattices.slice(0, 1);
   const codes: Code[] = [];
   for (const n of CHART_DIMENSIONS) {
@@ -24,10 +24,10 @@ export async function figures(experiments: Experiments): Promise<PaperFigure[]> 
       if (experiments.isAborted) return lattices;
     }
   }
-  return [...lattices, await efficiencyFigure(codes), await ratioFigure(codes)];
+  return [...lattices, await figure3(codes), await figure4(codes)];
 }
 
-async function isometricFigure(): Promise<PaperFigure> {
+async function figure1(): Promise<PaperFigure> {
   const codes = [
     [1, 2],
     [3, 11],
@@ -42,7 +42,7 @@ async function isometricFigure(): Promise<PaperFigure> {
   return { name: "isometric", title, notes, svg: await plot({ kind: "lattice", codes, title }) };
 }
 
-async function arcFigure(experiments: Experiments): Promise<PaperFigure> {
+async function figure2(experiments: Experiments): Promise<PaperFigure> {
   const size = { n: 4, M: 20 };
   const code = await experiments.search({ ...size, method: "shell", candidates: 1 });
   const best = await experiments.search({ ...size, method: "exact", group: "commutative" });
@@ -56,7 +56,7 @@ async function arcFigure(experiments: Experiments): Promise<PaperFigure> {
   return { name: "arc", title, notes, svg: await plot({ kind: "lattice", codes: [code], shell: true, title }) };
 }
 
-async function efficiencyFigure(codes: Code[]): Promise<PaperFigure> {
+async function figure3(codes: Code[]): Promise<PaperFigure> {
   const title = `Figure 3: the efficiency of Algorithm 1's codes, Q = ${SHELL_CANDIDATES}`;
   const negative = codes.filter(({ d }) => 2 * Math.asin(d / 2) > 1).length;
   const notes = [
@@ -66,7 +66,7 @@ async function efficiencyFigure(codes: Code[]): Promise<PaperFigure> {
   return { name: "efficiency", title, notes, svg: await plot({ kind: "efficiency", codes, title }) };
 }
 
-async function ratioFigure(codes: Code[]): Promise<PaperFigure> {
+async function figure4(codes: Code[]): Promise<PaperFigure> {
   const title = `Figure 4: Algorithm 1's codes against the packing bound, Q = ${SHELL_CANDIDATES}`;
   const ratiosAt = (M: number): string => {
     const ratios = codes.filter((code) => code.M === M).map((code) => code.d / packingOf(code));

@@ -37,11 +37,11 @@ const NEAR_BAR: Key = { ...BAR, label: "in a bin (near points only)" };
 const LEAST: Key = { colour: INK, dashes: "5 3", label: "d" };
 
 export function spectrumFigure(codes: Code[], { title }: FigureOptions = {}): string {
-  const tallies = codes.map(tally);
-  const most = Math.max(...tallies.flatMap(({ points }) => points.map(([, count]) => count)));
+  const histograms = codes.map(histogramOf);
+  const most = Math.max(...histograms.flatMap(({ points }) => points.map(([, count]) => count)));
   const decades = decadeAxis("number of points", 1, 1.1 * most);
   const y = { ...decades, domain: [BASE, (decades.domain as number[])[1]] };
-  const panels = tallies.map(({ key, points, binWidth, domain = [0, 2.04] }, index): Panel => {
+  const panels = histograms.map(({ key, points, binWidth, domain = [0, 2.04] }, index): Panel => {
     const heights = { y1: BASE, y2: ([, count]: Point) => count };
     const bars = { x1: ([start]: Point) => start, x2: ([start]: Point) => start + (binWidth ?? 0), insetRight: 0.5 };
     const marks = [
@@ -61,10 +61,10 @@ export function spectrumFigure(codes: Code[], { title }: FigureOptions = {}): st
       marks,
     };
   });
-  return figure(panels, [...new Set(tallies.map(({ key }) => key)), LEAST], title);
+  return figure(panels, [...new Set(histograms.map(({ key }) => key)), LEAST], title);
 }
 
-interface Tally {
+interface Histogram {
   key: Key;
   points: Point[];
   /** Absent for stems. */
@@ -74,10 +74,10 @@ interface Tally {
 }
 
 /** The frame ends where the list does, so that no distance seems to have no points. */
-function nearTally(code: Code): Tally {
+function nearHistogram(code: Code): Histogram {
   const { distances, counts, radius = 2 } = spectrum(code);
   const start = Math.max(0, Math.min(0.98 * distances[0], distances[0] - (radius - distances[0]) / 10));
-  const domain: Tally["domain"] = [start, radius];
+  const domain: Histogram["domain"] = [start, radius];
   if (distances.length <= MAX_STEMS) {
     return { key: NEAR_STEM, points: Array.from(distances, (value, at) => [value, counts[at]]), domain };
   }
@@ -89,8 +89,8 @@ function nearTally(code: Code): Tally {
   return { key: NEAR_BAR, points: points.filter(([, count]) => count > 0), binWidth, domain };
 }
 
-function tally(code: Code): Tally {
-  if (code.M > MAX_SCANNED_ORDER) return nearTally(code);
+function histogramOf(code: Code): Histogram {
+  if (code.M > MAX_SCANNED_ORDER) return nearHistogram(code);
   if (code.M < ALWAYS_BINNED) {
     const { distances, counts } = spectrum(code);
     if (distances.length <= MAX_STEMS)

@@ -6,7 +6,7 @@ import type { Group } from "../../group/group.js";
 export type Basis = bigint[][];
 
 /** A basis in orthogonal form, once each column is scaled. */
-export interface Frame {
+export interface GramSchmidt {
   /** Orthonormal. The first i of them span the first i rows. */
   axes: Float64Array[];
   /** Each row along the axes up to its own. */
@@ -39,25 +39,25 @@ export function angleLattice({ M, factors }: Pick<Group, "M" | "factors">, block
  * Reduces the basis in place, by Lenstra, Lenstra and Lovász, for the length that has these scales on the columns.
  * Any further columns are carried along.
  */
-export function reduceBasis(basis: Basis, scales: number[]): Frame {
+export function reduceBasis(basis: Basis, scales: number[]): GramSchmidt {
   const blank = (): Float64Array[] => basis.map(() => new Float64Array(basis.length));
-  const frame = { axes: blank(), coordinates: blank() };
+  const form = { axes: blank(), coordinates: blank() };
   for (let row = 0, passes = 0; row < basis.length; passes++) {
     if (passes > MOST_PASSES) throw new Error("the reduction of the group's lattice does not settle");
-    const length = orthogonalise(frame, row, basis[row], scales);
-    if (shorten(basis, frame, row, NOISE * length)) continue;
-    const [before, own] = [frame.coordinates[row - 1], frame.coordinates[row]];
+    const length = orthogonalise(form, row, basis[row], scales);
+    if (shorten(basis, form, row, NOISE * length)) continue;
+    const [before, own] = [form.coordinates[row - 1], form.coordinates[row]];
     if (row === 0 || own[row] ** 2 + own[row - 1] ** 2 >= LOVASZ * before[row - 1] ** 2) row++;
     else {
       [basis[row - 1], basis[row]] = [basis[row], basis[row - 1]];
       row--;
     }
   }
-  return frame;
+  return form;
 }
 
-/** Fills in one row of the frame from the exact entries, and returns its length. */
-function orthogonalise({ axes, coordinates }: Frame, row: number, entries: bigint[], scales: number[]): number {
+/** Fills in one row of the orthogonal form from the exact entries, and returns its length. */
+function orthogonalise({ axes, coordinates }: GramSchmidt, row: number, entries: bigint[], scales: number[]): number {
   const axis = axes[row];
   const along = coordinates[row].fill(0);
   for (let at = 0; at < axis.length; at++) axis[at] = Number(entries[at]) * scales[at];
@@ -77,7 +77,7 @@ function orthogonalise({ axes, coordinates }: Frame, row: number, entries: bigin
 }
 
 /** Takes the nearest multiple of each earlier row from this one. Returns whether that changed it. */
-function shorten(basis: Basis, { coordinates }: Frame, row: number, noise: number): boolean {
+function shorten(basis: Basis, { coordinates }: GramSchmidt, row: number, noise: number): boolean {
   const [entries, along] = [basis[row], coordinates[row]];
   let changed = false;
   for (let earlier = row - 1; earlier >= 0; earlier--) {

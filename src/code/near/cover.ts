@@ -1,7 +1,7 @@
 // The angles θ with Σ y·4 sin²(θ/2) under a limit do not form a convex set. This covers them with ellipsoids of one
 // shape: one for each set of blocks that turn wide, centred on half a turn in those blocks.
 
-import type { Frame } from "./basis.js";
+import type { GramSchmidt } from "./basis.js";
 
 /** In radians. A smaller angle makes tighter ellipsoids, and more of them. */
 const WIDE = 2;
@@ -56,7 +56,7 @@ export function totalSlack(bounds: BlockBound[]): number {
 const TERM_BINS = 64;
 
 /** About how many steps the enumeration takes, by the volumes of the ellipsoids' shadows. */
-export function expectedSteps(bounds: BlockBound[], { coordinates }: Frame, limit: number): number {
+export function expectedSteps(bounds: BlockBound[], { coordinates }: GramSchmidt, limit: number): number {
   // How many sets of wide blocks use up each share of the limit.
   const sets = new Float64Array(TERM_BINS).fill(1, 0, 1);
   for (const { wideTerm } of bounds) {

@@ -3,7 +3,7 @@
 import { mod, multiplyMod } from "../../base/integers.js";
 import type { Group } from "../../group/group.js";
 import { squaredChord, squaredDistanceAt } from "../distances.js";
-import { type Frame, reduceBasis } from "./basis.js";
+import { type GramSchmidt, reduceBasis } from "./basis.js";
 import { type BlockBound, boundBlocks, expectedSteps, totalSlack } from "./cover.js";
 import { project } from "./projection.js";
 
@@ -26,7 +26,7 @@ export class Enumeration {
   readonly #M: number;
   readonly #weights: Float64Array;
   readonly #bounds: BlockBound[];
-  readonly #frame: Frame;
+  readonly #form: GramSchmidt;
   readonly #squaredHeights: Float64Array;
   /** For each level, how far each later row moves its centre. */
   readonly #slopes: Float64Array[];
@@ -57,19 +57,19 @@ export class Enumeration {
       basis.map((_, row) => Float64Array.from(basis, (_, column) => entryOf(row, column)));
     const bounds = boundBlocks(weights, limit * ROOM);
     const scales = bounds.map(({ stiffness }) => Math.sqrt(stiffness));
-    const frame = reduceBasis(
+    const form = reduceBasis(
       basis,
       scales.map((scale) => scale * step),
     );
-    const heights = Float64Array.from(frame.coordinates, (along, row) => along[row]);
+    const heights = Float64Array.from(form.coordinates, (along, row) => along[row]);
     this.limit = limit;
     this.#M = M;
     this.#weights = Float64Array.from(weights);
     this.#bounds = bounds;
-    this.#frame = frame;
+    this.#form = form;
     this.#squaredHeights = heights.map((height) => height * height);
-    this.#slopes = table((level, row) => frame.coordinates[row][level] / heights[level]);
-    this.#halfTurns = table((block, level) => (Math.PI * scales[block] * frame.axes[level][block]) / heights[level]);
+    this.#slopes = table((level, row) => form.coordinates[row][level] / heights[level]);
+    this.#halfTurns = table((block, level) => (Math.PI * scales[block] * form.axes[level][block]) / heights[level]);
     this.#radians = table((row, block) => Number(basis[row][block]) * step);
     this.#highs = table((block, row) => Number(basis[row][block] / BigInt(HALF)));
     this.#lows = table((block, row) => Number(basis[row][block] % BigInt(HALF)));
@@ -89,7 +89,7 @@ export class Enumeration {
   }
 
   expectedSteps(): number {
-    return expectedSteps(this.#bounds, this.#frame, this.limit);
+    return expectedSteps(this.#bounds, this.#form, this.limit);
   }
 
   /** Visits every point but x whose squared distance is under the limit. Returns false if the steps ran out first. */

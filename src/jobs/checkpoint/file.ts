@@ -7,7 +7,7 @@ import { sha256 } from "../../formats/hash.js";
 import type { LedgerState } from "../../search/engine/ledger.js";
 import type { Identity } from "../../search/engine/record.js";
 
-const FORMAT = "groupcode-checkpoint/1";
+const CHECKPOINT_FORMAT = "groupcode-checkpoint/1";
 
 /** The progress of one search. A sweep has one for each cell that it has begun. */
 export interface SavedSearch {
@@ -26,7 +26,7 @@ const texts = new WeakMap<SavedSearch, string>();
 export function checkpointText(searches: SavedSearch[]): string {
   for (const saved of searches) if (!texts.has(saved)) texts.set(saved, JSON.stringify(saved));
   const content = `[${searches.map((saved) => texts.get(saved)).join(",")}]`;
-  return `{"format":"${FORMAT}","sha256":"${sha256(content)}","searches":${content}}\n`;
+  return `{"format":"${CHECKPOINT_FORMAT}","sha256":"${sha256(content)}","searches":${content}}\n`;
 }
 
 /** An absent or empty file holds no searches. */
@@ -37,8 +37,10 @@ export function readCheckpoint(path: string): SavedSearch[] {
   if (format === undefined) {
     throw new InputError(`${path} is damaged or is not a checkpoint: it begins ${shown(text.slice(0, 40))}`);
   }
-  if (format !== FORMAT) {
-    throw new InputError(`the checkpoint ${path} has the format ${format}; expected ${FORMAT}, so upgrade groupcode`);
+  if (format !== CHECKPOINT_FORMAT) {
+    throw new InputError(
+      `the checkpoint ${path} has the format ${format}; expected ${CHECKPOINT_FORMAT}, so upgrade groupcode`,
+    );
   }
   let stored: { sha256: unknown; searches: unknown };
   try {

@@ -64,12 +64,11 @@ function reduced(vectors: number[][]): number[][] {
       basis[row] = less(basis[row], times, basis[level]);
     }
     let place = 0;
-    for (
-      let norm = dot(point, point);
-      place < row && norm > 0.99 * factor[place][place] * factor[place][place];
-      place++
-    )
+    let norm = dot(point, point);
+    while (place < row && norm > 0.99 * factor[place][place] * factor[place][place]) {
       norm -= point[place] * point[place];
+      place++;
+    }
     basis.splice(place, 0, ...basis.splice(row, 1));
     row = place + 1;
   }

@@ -14,7 +14,7 @@ import type { FrameSearch, Torus } from "./frames.js";
 import { orthogonalFrames } from "./orthogonal.js";
 import { MOST_WALKED_PLANES, walkedFrames } from "./walked.js";
 
-export function suitsLattice(job: Job): boolean {
+function suitsLattice(job: Job): boolean {
   const { planes } = blocksOf(job);
   return planes >= 2 && planes <= MOST_LATTICE_PLANES;
 }
@@ -46,21 +46,21 @@ const MOST_LIFTS = 16;
 
 export function latticeRunner(job: Job): (seconds: number, task: Task) => void {
   const { n } = job;
-  const { planes } = blocksOf(job);
+  const { planes, signs } = blocksOf(job);
   // Under a sign block that flips, the points lie on two tori, and the lattice is that of one of them.
-  const layers = job.M >= 4 && firstFlippingOrder(job) ? 2 : 1;
-  const orders: [number, number] = [Math.ceil(job.M / layers), Math.floor(largestOrder(job) / layers)];
-  const torus: Torus = { planes, orders, cyclic: job.group === "cyclic" || n > 2 * planes };
+  const tori = job.M >= 4 && firstFlippingOrder(job) ? 2 : 1;
+  const orders: [number, number] = [Math.ceil(job.M / tori), Math.floor(largestOrder(job) / tori)];
+  const torus: Torus = { planes, orders, cyclic: job.group === "cyclic" || signs > 0 };
   const isWalked = planes <= MOST_WALKED_PLANES && isScannable(job);
   let search: FrameSearch | undefined;
 
   return (seconds, task) => {
     search ??= isWalked ? walkedFrames(torus) : largeFrames(torus);
-    const branch = n > 2 * planes ? task.branch() : task;
+    const branch = signs > 0 ? task.branch() : task;
     const metFrame = search(seconds, branch);
     const code = branch === task ? undefined : branch.best?.code;
-    if (code && layers === 1) task.offer({ ...code, n }, "lattice");
-    if (code && layers === 2) {
+    if (code && tori === 1) task.offer({ ...code, n }, "lattice");
+    if (code && tori === 2) {
       const lifts = isWalked ? MOST_LIFTS : Math.min(MOST_LIFTS, Math.ceil(seconds / solveSeconds(job) / 2));
       for (const b of liftsOf(code.generators[0], n, code.M, lifts)) {
         task.checkStop();

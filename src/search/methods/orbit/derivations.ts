@@ -21,7 +21,7 @@ export function orderOfDesign({ orders }: Pick<Design, "orders">): number {
   return orders.reduce((product, order) => product * order, 1);
 }
 
-export function dimensionOf({ blocks }: Design): number {
+function dimensionOf({ blocks }: Design): number {
   return blocks.reduce((sum, { dimension }) => sum + dimension, 0);
 }
 
@@ -41,7 +41,7 @@ function anglesOf(characters: Character[], orders: number[], modulus: number): n
 }
 
 /** The subgroup on which a character vanishes. Nothing if the blocks do not tell its elements apart. */
-export function kernelOf(design: Design, character: Character, target: Target): Design | undefined {
+function kernelOf(design: Design, character: Character, target: Target): Design | undefined {
   const modulus = design.orders.reduce(lcm, 1);
   const characters = [character, ...design.blocks.map((block) => block.character)];
   // Euclid's algorithm leaves one generator that the character sees.
@@ -112,10 +112,13 @@ export class Derivations {
     const { target, calls } = this;
     const { orders, blocks } = design;
     const excess = orderOfDesign(design) / target.M;
-    const isFit = ({ character }: Block): boolean =>
-      gcd(excess, orderOf(character, orders)) === orderOf(character, orders) && orderOf(character, orders) > 1;
+    const isFit = ({ character }: Block): boolean => {
+      const order = orderOf(character, orders);
+      return order > 1 && excess % order === 0;
+    };
     const fitting = dimensionOf(design) > target.n ? blocks.filter(isFit) : [];
-    calls.seconds += 1e-7 * blocks.length * orders.length * (new Set(orders).size > 1 || orders[0] > 3 ? 8 : 2);
+    const isOverTinyField = new Set(orders).size === 1 && orders[0] <= 3;
+    calls.seconds += 1e-7 * blocks.length * orders.length * (isOverTinyField ? 2 : 8);
     if (excess > MOST_SCANNED_EXCESS) {
       const block = fitting[randomInteger(this.random, 0, fitting.length - 1)];
       return block && kernelOf(design, block.character, target);

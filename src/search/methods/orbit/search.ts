@@ -57,7 +57,8 @@ export function orbitRunner(job: Job, alphabets: Alphabet[]): (turn: number, sec
     const race = new Race(target, task);
     race.run(seconds, (isSingle) => drawBlueprint(target, { level, isSingle }, rings, task.random));
     // The best weights can change the ranking, so the solver gets a tenth of the time.
-    const solves = Math.ceil(seconds / 10 / (3e-4 + 1e-8 * n * n * n + 3e-10 * n * M));
+    const solveSeconds = 3e-4 + 1e-8 * n * n * n + 3e-10 * n * M;
+    const solves = Math.ceil(seconds / 10 / solveSeconds);
     const specs = race.leaders(solves).map(specOfDesign).filter(hasAllPoints);
     if (specs.length === 0) specs.push({ n, M, generators: [drawGenerator(n, M, task.random)] });
     for (const spec of specs) task.offer(spec, "coset");
