@@ -5,13 +5,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { search } from "groupcode";
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
-import { CLI, groupcode, scratchFolder, startGroupcode } from "../support/helpers.js";
+import { CLI, groupcode, newCheckpoint, startGroupcode } from "../support/helpers.js";
 import { codesIn, linesOf, savedSearches, savedTasks, textOf, until } from "../support/long-runs.js";
 import { JOBS, METHODS } from "../support/methods.js";
 
 const SMALL = { n: 8, M: 500, method: "shell", threads: 1 };
 const ENDLESS = "search -n 16 -M 4096 --method uniform --threads 1 -Q 2^40 --json".split(" ");
-const newCheckpoint = () => join(scratchFolder(), "run.checkpoint");
 
 /** Waits for so many saves with new work in them, and kills the run at a seeded moment after that. */
 async function killOnce(args, checkpoint, seed, saves = 1) {

@@ -1,6 +1,8 @@
 // The IVP by the highs package, from its definition: the peer of the benchmarks, and the tests' second opinion.
+
 import assert from "node:assert/strict";
 import loadHighs from "highs";
+import { blocksOf } from "./definition.js";
 
 const highs = await loadHighs();
 
@@ -12,10 +14,7 @@ export function agrees(ours, theirs) {
   return Math.abs(ours ** 2 - theirs ** 2) <= 1e-8 * ours ** 2 + 10 * TOLERANCE;
 }
 
-/** The sign block of an odd n is a rotation by half a turn, or by none. */
-function blocksOf({ n, M, b }) {
-  return [...b, ...(n % 2 === 1 ? [M % 2 === 0 ? M / 2 : 0] : [])].map((entry) => ((entry % M) + M) % M);
-}
+const anglesOf = (group) => blocksOf(group).map((entry) => ((entry % group.M) + group.M) % group.M);
 
 const squaredChord = (angle, M) => 4 * Math.sin((Math.PI * (angle % M)) / M) ** 2;
 
@@ -65,7 +64,7 @@ export function fitsWhole({ n, M }) {
 
 /** `milliseconds` leaves out the building of the matrix. */
 export function solveWhole(group) {
-  const blocks = blocksOf(group);
+  const blocks = anglesOf(group);
   return withProgram(blocks.length, (model) => {
     const elements = Array.from({ length: group.M >> 1 }, (_, at) => at + 1);
     addRows(model, elements, blocks, group.M);
@@ -102,7 +101,7 @@ function violatedRows(table, blocks, weights, limit) {
 export function rowGenerator(M) {
   const table = Float64Array.from({ length: M }, (_, angle) => squaredChord(angle, M));
   return (group) => {
-    const blocks = blocksOf(group);
+    const blocks = anglesOf(group);
     return withProgram(blocks.length, (model) => {
       const added = new Set();
       let [weights, squared, pivots] = [blocks.map(() => 1 / blocks.length), Infinity, 0];

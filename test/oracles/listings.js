@@ -3,7 +3,7 @@ import { solve } from "groupcode";
 import { gcd } from "./definition.js";
 
 /** Every list whose entry j runs from 0 to below sizes[j]. */
-export function* tuples(sizes) {
+function* tuples(sizes) {
   if (sizes.length === 0) yield [];
   else
     for (const head of tuples(sizes.slice(0, -1)))

@@ -45,6 +45,8 @@ export function fileWith(content, name = "input.txt") {
 
 export const codeFile = (code) => fileWith(JSON.stringify(code), "code.json");
 
+export const newCheckpoint = () => join(scratchFolder(), "run.checkpoint");
+
 export async function gather(source) {
   const items = [];
   for await (const item of source) items.push(item);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { scratchFolder } from "./helpers.js";
 import { ROOT } from "./packed.js";
 
-export const CHANGES = {
+const CHANGES = {
   version: ["wasm/built.js", /VERSION = "[^"]*"/, 'VERSION = "9.9.9"'],
   "slice length": ["search/methods/exact/plan.js", /TASK_SECONDS = [\d.]+/, "TASK_SECONDS = 0.002"],
   "order of slices": ["search/methods/exact/plan.js", "numerator: 5n", "numerator: 3n"],

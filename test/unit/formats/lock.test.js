@@ -1,14 +1,12 @@
 import { existsSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Lock } from "../../../src/formats/lock.js";
 import { search } from "../../../src/jobs/search.js";
-import { scratchFolder } from "../../support/helpers.js";
+import { newCheckpoint } from "../../support/helpers.js";
 import { textOf } from "../../support/long-runs.js";
 
 const SMALL = { n: 8, M: 500, method: "shell", threads: 1 };
-const newCheckpoint = () => join(scratchFolder(), "run.checkpoint");
 
 describe("a lock from another host", () => {
   function foreignLock(path, beat) {

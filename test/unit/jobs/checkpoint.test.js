@@ -1,14 +1,12 @@
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { verify } from "../../../src/index.js";
 import { checkpointText, readCheckpoint } from "../../../src/jobs/checkpoint/file.js";
 import { search } from "../../../src/jobs/search.js";
-import { scratchFolder, storedFiles } from "../../support/helpers.js";
+import { newCheckpoint, storedFiles } from "../../support/helpers.js";
 
 const SMALL = { n: 8, M: 500, method: "shell", threads: 1 };
-const newCheckpoint = () => join(scratchFolder(), "run.checkpoint");
 
 test("tasks that were finished ahead of a slow one count only within the budget", async () => {
   const checkpoint = newCheckpoint();
