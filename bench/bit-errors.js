@@ -16,22 +16,18 @@ const found = (n, bits) => search({ n, M: 2 ** bits, group: "commutative", metho
 const GOLAY = Array.from({ length: 12 }, (_, shift) =>
   [..."110001110101".padStart(12 + shift, "0").padEnd(23, "0"), 1].map((bit) => bit * 2 ** 11),
 );
+const fromCatalogue = (n, bits) => best({ n, M: 2 ** bits });
+const QUICK_CODES = [() => fromCatalogue(8, 8), () => found(8, 8)];
 const CODES = [
-  () => best({ n: 8, M: 2 ** 8 }),
-  ...[
-    [4, 10],
-    [6, 12],
-    [16, 8],
-    [24, 12],
-  ].map(
-    ([n, bits]) =>
-      () =>
-        best({ n, M: 2 ** bits }),
-  ),
+  () => fromCatalogue(8, 8),
+  () => fromCatalogue(4, 10),
+  () => fromCatalogue(6, 12),
+  () => fromCatalogue(16, 8),
+  () => fromCatalogue(24, 12),
   () => found(8, 8),
   () => found(8, 12),
   () => solve({ M: 2 ** 12, signs: 24, generators: GOLAY }),
-].filter((_, at) => !QUICK || at === 0 || at === 5);
+];
 
 /** For each step along a generator of this order, the bits in which two labels differ, on average. */
 function meanWrongBits(order, labelOf) {
@@ -107,7 +103,7 @@ function rechosen(given, chances) {
 
 console.log(`The gain in dB over binary labels at a bit error rate of ${TARGET}, by the union bound:`);
 printHeading("n", "M", "generators", "Gray", "other generators", "both", "one wrong bit a word");
-for (const make of CODES) {
+for (const make of QUICK ? QUICK_CODES : CODES) {
   const code = await make();
   const bits = Math.log2(code.M);
   const chancesAt = chancesOf(code);

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import seedrandom from "seedrandom";
 import { Bench } from "tinybench";
 import { best, decode, decodeArray, encode, encodeArray, exportCode, solve } from "../dist/index.js";
-import { CLI, printHeading, printRow, QUICK, rounded } from "./shared.js";
+import { CLI, printHeading, printRow, processorTimed, QUICK, rounded } from "./shared.js";
 
 const SIZES = QUICK
   ? [
@@ -20,6 +20,11 @@ const SIZES = QUICK
       [4, 19],
       [48, 19],
     ];
+const SIGNALS = [
+  { n: 8, bits: 8, words: 2 ** 21 },
+  { n: 8, bits: 10, words: 2 ** 20 },
+  { n: 16, bits: 16, words: 2 ** 16 },
+];
 const POINTS = 32;
 const random = seedrandom("decode\0");
 
@@ -79,22 +84,14 @@ function runCommand(folder, signal) {
 }
 
 function runInMemory(code, signal) {
-  const before = process.cpuUsage();
-  const messages = decodeArray(code, signal);
-  const { user, system } = process.cpuUsage(before);
-  return { time: user + system, text: `${messages.join("\n")}\n` };
+  const { result: messages, seconds } = processorTimed(() => decodeArray(code, signal));
+  return { time: 1e6 * seconds, text: `${messages.join("\n")}\n` };
 }
 
 printHeading("n", "M", "words", "in memory (µs a word)", "from .cf32 (µs a word)", "share of the speed");
 const folder = mkdtempSync(join(tmpdir(), "groupcode-"));
 try {
-  for (const [n, bits, words] of QUICK
-    ? [[8, 8, 2 ** 12]]
-    : [
-        [8, 8, 2 ** 21],
-        [8, 10, 2 ** 20],
-        [16, 16, 2 ** 16],
-      ]) {
+  for (const { n, bits, words } of QUICK ? [{ n: 8, bits: 8, words: 2 ** 12 }] : SIGNALS) {
     const code = best({ n, M: 2 ** bits });
     writeFileSync(join(folder, "code.json"), JSON.stringify(code));
     const sent = new Float64Array(words).map(() => Math.floor(random() * code.M));

@@ -9,14 +9,13 @@ import { search, solve, verify } from "../dist/index.js";
 import { MODULE_BASE64 } from "../dist/wasm/built.js";
 import { callIn, HOSTS } from "../test/hosts/hosts.js";
 import { runGo, runPython } from "../test/hosts/languages.js";
-import { asPower, printHeading, printRow } from "./shared.js";
+import { asPower, printHeading, printRow, processorSeconds, QUICK } from "./shared.js";
 
-const quick = process.argv.includes("--quick");
 const SIZES = [
   [8, 12],
   [16, 16],
   [48, 19],
-].slice(0, quick ? 1 : 3);
+].slice(0, QUICK ? 1 : 3);
 const random = seedrandom("hosts\0");
 
 const batches = SIZES.map(([n, bits]) => {
@@ -45,13 +44,13 @@ const modules = {
   "groupcode/core.wasm": readFileSync(new URL("../dist/core.wasm", import.meta.url)),
   "inside the library, with the search kernels": Buffer.from(MODULE_BASE64, "base64"),
 };
-console.log("| Module | kB | kB with gzip |\n| --- | ---: | ---: |");
+printHeading("Module", "kB", "kB with gzip");
 for (const [name, bytes] of Object.entries(modules)) {
-  console.log(`| ${name} | ${Math.round(bytes.length / 1000)} | ${Math.round(gzipSync(bytes).length / 1000)} |`);
+  printRow(name, ...[bytes, gzipSync(bytes)].map(({ length }) => Math.round(length / 1000)));
 }
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const plan = { batches, samples: quick ? 3 : 11, milliseconds: quick ? 30 : 200 };
+const plan = { batches, samples: QUICK ? 3 : 11, milliseconds: QUICK ? 30 : 200 };
 
 /** The first timer is Node's. */
 async function printSolveTimes(timers) {
@@ -67,14 +66,13 @@ async function printSolveTimes(timers) {
 
 await printSolveTimes(HOSTS.map((host) => [host, () => callIn(host, root, measure, plan)]));
 
-const processorTime = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
 await printSolveTimes([
-  ["Node", () => measure({ solve }, plan, processorTime)],
+  ["Node", () => measure({ solve }, plan, () => 1000 * processorSeconds())],
   ["Python, on Wasmtime", () => runPython(["bench/hosts/solve.py", JSON.stringify(plan)], root).then(JSON.parse)],
   ["Go, on wazero", () => runGo(["run", "../../bench/hosts/solve.go", JSON.stringify(plan)], root).then(JSON.parse)],
 ]);
 
-const seconds = quick ? 0.2 : 10;
+const seconds = QUICK ? 0.2 : 10;
 printHeading("n", "M", "Python", "Go", "`groupcode search`");
 for (const { problems } of batches) {
   const [n, M] = [2 * problems[0].b.length, problems[0].M];

@@ -8,17 +8,10 @@ import { sampleGenerators } from "../dist/bench/solvers.js";
 import { Codec } from "../dist/channel/coding.js";
 import { decodeArray, encodeArray, solve, verify } from "../dist/index.js";
 import { Core } from "../dist/wasm/core.js";
-import { asPower, describeMachine, printHeading, printRow, QUICK, rounded } from "./shared.js";
+import { asPower, describeMachine, printHeading, printRow, processorTimed, QUICK, rounded } from "./shared.js";
 
 const PYTHON = process.env.PYTHON ?? "python3";
 const random = seedrandom("large\0");
-
-function cpuTimed(work) {
-  const started = process.cpuUsage();
-  const result = work();
-  const { user, system } = process.cpuUsage(started);
-  return { result, seconds: (user + system) / 1e6 };
-}
 
 const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1];
 const sizesOf = (...pairs) => pairs.map(([n, bits]) => [n, 2 ** bits]);
@@ -28,8 +21,8 @@ function benchSolving() {
   const sizes = QUICK ? quick : [...quick, ...sizesOf([48, 27], [48, 29], [48, 32], [48, 40], [48, 48], [49, 52])];
   printHeading("n", "M", "solve (ms)", "verify (ms)", "the process so far (MB)");
   for (const [n, M] of sizes) {
-    const solves = sampleGenerators(n, M, QUICK ? 1 : 5).map((b) => cpuTimed(() => solve({ n, M, b })));
-    const checks = solves.map(({ result }) => cpuTimed(() => assert.deepEqual(verify(result).problems, [])));
+    const solves = sampleGenerators(n, M, QUICK ? 1 : 5).map((b) => processorTimed(() => solve({ n, M, b })));
+    const checks = solves.map(({ result }) => processorTimed(() => assert.deepEqual(verify(result).problems, [])));
     const times = [solves, checks].map((runs) => 1000 * median(runs.map(({ seconds }) => seconds)));
     printRow(n, asPower(M), ...[...times, process.resourceUsage().maxRSS * 0.001024].map(rounded));
   }
@@ -43,7 +36,7 @@ function receivedPoints(code, count, length) {
 }
 
 function microsecondsAPoint(code, points) {
-  const runs = Array.from({ length: QUICK ? 1 : 5 }, () => cpuTimed(() => decodeArray(code, points)).seconds);
+  const runs = Array.from({ length: QUICK ? 1 : 5 }, () => processorTimed(() => decodeArray(code, points)).seconds);
   return (1e6 * median(runs) * code.n) / points.length;
 }
 
@@ -66,7 +59,7 @@ function benchAgainstScan(n, M) {
   const [x, used] = new Codec(core, code).load();
   const scans = decodeArray(code, points.subarray(0, 50 * n)).map((message, index) => {
     core.doubles.set(points.subarray(index * n, (index + 1) * n), n);
-    const { result, seconds } = cpuTimed(() => core.abi.decodeByScan(x, used, x + 8 * n));
+    const { result, seconds } = processorTimed(() => core.abi.decodeByScan(x, used, x + 8 * n));
     assert.equal(result, message);
     return 1e6 * seconds;
   });
@@ -84,16 +77,11 @@ function benchEnumeration() {
   const core = new Core();
   const M = 2 ** 48;
   printHeading("planes", "shortest vector (ms)", "fplll (ms)", "ratio");
-  for (const [planes, repeats] of QUICK
-    ? [[24, 10]]
-    : [
-        [24, 2000],
-        [32, 100],
-        [40, 2],
-      ]) {
+  for (const planes of QUICK ? [24] : [24, 32, 40]) {
+    const repeats = QUICK ? 10 : { 24: 2000, 32: 100, 40: 2 }[planes];
     const [b] = sampleGenerators(2 * planes, M, 1);
     core.setGroup({ planes, signs: 0, M, factors: [{ angles: b }] });
-    const ours = (count) => cpuTimed(() => core.abi.shortestVector(count, core.buffer));
+    const ours = (count) => processorTimed(() => core.abi.shortestVector(count, core.buffer));
     ours(repeats);
     const { result, seconds } = ours(repeats);
     const enumerating = seconds - ours(0).seconds;

@@ -22,6 +22,7 @@ import {
   measureCommand,
   printHeading,
   printRow,
+  processorSeconds,
   QUICK,
   rounded,
   timed,
@@ -46,11 +47,6 @@ const BATCHES = QUICK
     ];
 
 const percent = (ratio) => `${(100 * ratio).toFixed(2)}%`;
-
-function processorSeconds() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
 
 /** Solves a second in one process with two threads, and in two processes with one each. */
 async function batchRates(folder, M, count) {

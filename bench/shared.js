@@ -14,6 +14,18 @@ export const QUICK = process.argv.includes("--quick");
 
 export const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 
+export function processorSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** As `timed`, for work that does not wait, in processor time. */
+export function processorTimed(work) {
+  const started = processorSeconds();
+  const result = work();
+  return { result, seconds: processorSeconds() - started };
+}
+
 export async function timed(work, clock = () => performance.now() / 1000) {
   const started = clock();
   const result = await work();
@@ -27,7 +39,10 @@ export async function measureCommand(line) {
   const { result, seconds } = await timed(() => promisify(execFile)(process.execPath, args));
   const code = JSON.parse(result.stdout);
   assert.deepEqual(verify(code).problems, []);
-  return { code, seconds, megabytes: result.stderr * 0.001024 };
+  // The command's own notes come before it.
+  const peak = Number(result.stderr.trim().split("\n").at(-1));
+  assert(peak > 0);
+  return { code, seconds, megabytes: peak * 0.001024 };
 }
 
 export function printTable(header, rows) {

@@ -36,13 +36,12 @@ async function floors() {
 /** At sizes where no small alphabet wins, what sharing the time costs. */
 async function families() {
   printHeading("n", "M", "cyclic", "commutative", "signed");
-  for (const [n, M] of QUICK
-    ? [[12, 1000]]
-    : [
-        [12, 2 ** 14],
-        [24, 100000],
-        [48, 6000],
-      ]) {
+  const sizes = [
+    [12, 2 ** 14],
+    [24, 100000],
+    [48, 6000],
+  ];
+  for (const [n, M] of QUICK ? [[12, 1000]] : sizes) {
     const distances = [];
     for (const group of ["cyclic", "commutative", "signed"])
       distances.push(checked(await search({ n, M, group, time })).d);
