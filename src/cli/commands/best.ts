@@ -46,9 +46,8 @@ async function run(flags: BestOptions & OutputFlags): Promise<void> {
   await deliverCode(code, flags);
   mentionWiderFamily(code, flags, entries);
   if (flags.distance !== undefined && !flags.json) {
-    warn(
-      `this is only the catalogue's largest code with d ≥ ${flags.distance}; ${searchFor(flags)} may find more points`,
-    );
+    const caveat = `this is only the catalogue's largest code with d ≥ ${flags.distance}`;
+    warn(`${caveat}; one with more points may exist, so try: ${searchFor(flags)}`);
   }
 }
 
