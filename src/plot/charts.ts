@@ -6,6 +6,9 @@ import { bound, rankinBound } from "../code/bounds.js";
 import { axis, figure, INK, type Key, type Point, SIZE, series, seriesStyle } from "./figure.js";
 import type { CodeSize, FigureOptions } from "./options.js";
 
+/** More labels than about this run together along the frame. */
+const MOST_TICKS = 18;
+
 /** Sorted by n and M, with the best code of each size. */
 function byDimension(codes: CodeSize[]): CodeSize[][] {
   const groups: CodeSize[][] = [];
@@ -69,7 +72,8 @@ export function ratioFigure(codes: CodeSize[], { title, onNote }: FigureOptions 
   const bits = points.map(([value]) => value);
   const ratios = points.map(([, ratio]) => ratio);
   const [fewest, most] = [Math.floor(Math.min(...bits)), Math.ceil(Math.max(...bits))];
-  const ticks = Array.from({ length: most - fewest + 1 }, (_, at) => fewest + at);
+  const stride = [1, 2].find((step) => most - fewest <= MOST_TICKS * step) ?? 4;
+  const ticks = Array.from({ length: most - fewest + 1 }, (_, at) => fewest + at).filter((tick) => tick % stride === 0);
   const x = axis("log₂M", { domain: [fewest - 0.4, most + 0.4], ticks, tickFormat: "d" });
   const y = axis("d / ď, where ď is the packing bound", {
     domain: [Math.min(0.9, ...ratios) - 0.02, Math.max(1, ...ratios) + 0.02],

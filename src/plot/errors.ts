@@ -120,7 +120,9 @@ function baselinesOf(simulation: Simulation, per: Unit, colour: string): Baselin
   if (per === "word") baselines.push({ id: `${n} ${count}`, key: SHANNON, rateAt: spherePackingBound(n, count) });
   const psk = bits && uncodedPsk(n, bits);
   if (psk) {
-    const label = `uncoded ${psk.name}${per === "word" ? `, ${counted(bits, "bit")} a word` : ""}`;
+    // BPSK and QPSK have one bit error rate, and a second curve would hide the first.
+    const name = per === "bit" && bits <= n ? "BPSK or QPSK" : psk.name;
+    const label = `uncoded ${name}${per === "word" ? `, ${counted(bits, "bit")} a word` : ""}`;
     const rateAt = per === "word" ? psk.wordErrorRate : psk.bitErrorRate;
     baselines.push({ id: label, key: { label, colour, dashes: UNCODED_DASHES }, rateAt });
   }

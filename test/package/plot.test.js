@@ -64,6 +64,13 @@ test("ratio draws the best code of each size, and says what is conditional or le
   expect(notes).toEqual(["left out 1 without a packing bound"]);
 });
 
+test("ratio keeps its labels apart over any range of M", async () => {
+  const codes = [4, 52].map((bits) => ({ n: 4, M: 2 ** bits, d: 0.9 * bound({ n: 4, M: 2 ** bits }).packing }));
+  const { x, dots, texts } = readFigure(await plot({ kind: "ratio", codes }));
+  expect(x(dots[1][0])).toBeCloseTo(52, 3);
+  expect(texts.filter((text) => /^\d+$/.test(text))).toHaveLength(13);
+});
+
 test("lattice draws the multiples of b, and Algorithm 1's candidate", async () => {
   const { x, y, dots } = readFigure(await plot({ kind: "lattice", codes: [solve({ M: 20, b: [1, 7] })], shell: true }));
   const points = dots.map((dot) => [Math.round(x(dot[0])), Math.round(y(dot[1]))]);
@@ -97,7 +104,7 @@ test("errors draws words or bits, beside uncoded PSK of the same rate and Shanno
   const [bpsk, shannon] = [2.38829e-3, 1.11803e-3];
   const expected = {
     word: [[shannon, 1 - (1 - bpsk) ** 8, unionBound, wordErrorRate], "uncoded QPSK, 8 bits a word"],
-    bit: [[bpsk, bitErrorRate], "uncoded QPSK"],
+    bit: [[bpsk, bitErrorRate], "uncoded BPSK or QPSK"],
   };
   for (const [per, [rates, label]] of Object.entries(expected)) {
     const { y, lineEnds, texts } = readFigure(await plot({ kind: "errors", simulations, per }));
