@@ -22,6 +22,23 @@ export const LIFT: f64 = 1e-6;
 /** Pivots for each block that undoing the lifts may take. */
 export const SETTLING_PIVOTS = 4;
 
+/** The tableau in single precision: how far a row must be violated, the least pivot, and the ratio test's allowance. */
+export const ROUGH_TOLERANCE: f32 = 1e-6;
+export const ROUGH_PIVOT: f32 = 1e-4;
+export const ROUGH_ALLOWANCE: f32 = 1e-7;
+/** It takes under 4 pivots for each block. This many mean that it is going in circles. */
+export const ROUGH_PIVOTS = 10;
+/** Refinement with its inverse has converged once no equation is off by more than this, and may take so many passes. */
+export const REFINED_RESIDUAL: f64 = 1e-10;
+export const REFINING_PASSES = 5;
+/** Its basis is of no use if a value is this far below zero. */
+export const ROUGH_DEFICIT: f64 = 1e-4;
+
+/** Two blocks take too few pivots to pay for a tableau, and one of very many rows would leave the cache. */
+export function tableauPays(blocks: i32, rows: i32): bool {
+  return blocks >= 3 && rows <= (1 << 20) / blocks;
+}
+
 /** Rows fetched by one search. More rows save searches and slow the pivots, so they pay where searches are dear. */
 export function batchSize(blocks: i32, M: i64): i32 {
   return (M >= 1 << 17 ? 7 : 3) * blocks + 8;

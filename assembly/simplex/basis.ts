@@ -4,11 +4,12 @@
 // Aᵀλ + slack = 1, has one equation for each block, so the basis is that small however many rows there are.
 // A basic variable is a row's multiplier λ, or a block's slack. Each row enters scaled to a largest entry of 1,
 // which keeps every variable in [0, 1] even where the rows span fourteen orders of magnitude.
-import { addMultiple, dot, largest, scale } from "../maths/vector";
+import { addCombination, addMultiple, dot, largest, largestSize, scale, writeProducts } from "../maths/vector";
 import { paddedRow, reserve } from "../memory/arena";
 import { Span } from "../memory/span";
-import { LIFT, SINGULAR_PIVOT } from "../tuning";
+import { LIFT, REFINED_RESIDUAL, REFINING_PASSES, SINGULAR_PIVOT } from "../tuning";
 import { Pool } from "./pool";
+import { Tableau } from "./tableau";
 
 export class Basis {
   private readonly width: i32 = this.pool.width;
@@ -28,8 +29,9 @@ export class Basis {
   /** The right-hand side: ones, unless values have been lifted. */
   private readonly limits: Span<f64> = paddedRow(this.width);
   private liftBits: u32 = 0;
-  private readonly inverse: Span<f64> = reserve<f64>(this.pool.blocks * this.width);
+  private readonly inverse: Span<f64> = reserve<f64>(this.width * this.width);
   private readonly residual: Span<f64> = paddedRow(this.width);
+  private readonly correction: Span<f64> = paddedRow(this.width);
   private readonly previous: Span<i32> = reserve<i32>(this.width);
   private readonly vacant: Span<bool> = reserve<bool>(this.width);
 
@@ -49,7 +51,7 @@ export class Basis {
   private takeSlacks(): void {
     const zeros = f64x2.splat(0);
     const inverse = this.inverse;
-    for (let at = 0, end = this.size * this.width; at < end; at += 2) inverse.setVector(at, zeros);
+    for (let at = 0, end = this.width * this.width; at < end; at += 2) inverse.setVector(at, zeros);
     for (let position = 0; position < this.size; position++) {
       this.variables[position] = ~position;
       this.inverseRow(position)[position] = 1;
@@ -112,11 +114,8 @@ export class Basis {
       for (let position = 0; position < size; position++) target[position] = this.inverseRow(position)[~variable];
       return;
     }
-    const row = this.pool.rowAt(variable);
-    let source = this.inverse;
-    for (let position = 0; position < size; position++, source = source.from(width)) {
-      target[position] = cost * inline.always(dot(source, row, width));
-    }
+    writeProducts(target, this.inverse, size, this.pool.rowAt(variable), width);
+    scale(target, cost, width);
   }
 
   private replace(leaving: i32, variable: i32, cost: f64): void {
@@ -174,24 +173,65 @@ export class Basis {
     return true;
   }
 
-  private refineValues(): void {
+  /** Returns the residual that it set out to remove, as does `refinePrices`. */
+  private refineValues(): f64 {
     const size = this.size;
     const values = this.values;
     const residual = this.residual;
     for (let j = 0; j < size; j++) residual[j] = this.limits[j];
     for (let at = 0; at < size; at++) inline.always(this.addColumn(residual, at, -values[at]));
-    for (let at = 0; at < size; at++) values[at] += dot(this.inverseRow(at), residual, this.width);
+    writeProducts(this.correction, this.inverse, size, residual, this.width);
+    addMultiple(values, this.correction, 1, this.width);
+    return largestSize(residual, this.width);
   }
 
-  private refinePrices(): void {
+  private refinePrices(): f64 {
     const size = this.size;
     const variables = this.variables;
     const residual = this.residual;
     for (let at = 0; at < size; at++) {
       residual[at] = variables[at] < 0 ? 0 : this.costs[at] * inline.always(this.shortfallOf(variables[at]));
     }
-    for (let at = 0; at < size; at++) addMultiple(this.prices, this.inverseRow(at), residual[at], this.width);
+    addCombination(this.prices, this.inverse, residual, this.width);
     for (let at = 0; at < size; at++) if (variables[at] < 0) this.prices[~variables[at]] = 0;
+    return largestSize(residual, this.width);
+  }
+
+  /** Takes the tableau's variables and values, which is enough for `provenBound`. */
+  takeMultipliers(tableau: Tableau): void {
+    for (let position = 0; position < this.size; position++) {
+      const variable = tableau.variables[position];
+      const cost = this.costOf(variable);
+      this.variables[position] = variable;
+      this.costs[position] = cost;
+      this.values[position] = variable < 0 ? tableau.values[position] : tableau.values[position] / cost;
+    }
+  }
+
+  /**
+   * Takes the tableau's basis, and refines its values and prices against the rows themselves. False if they do not
+   * converge. Either way the inverse is rough, so a pivot must wait for `refresh`.
+   */
+  takeOver(tableau: Tableau): bool {
+    const width = this.width;
+    if (this.isLifted) this.dropLifts();
+    this.takeMultipliers(tableau);
+    for (let j = 0; j < this.size; j++) this.prices[j] = tableau.writeSlopes(j, this.inverse.from(j), width);
+    for (let position = 0; position < this.size; position++) {
+      if (this.variables[position] >= 0) scale(this.inverseRow(position), 1 / this.costs[position], width);
+    }
+    this.updatesSinceRefresh = 0;
+    for (let pass = 0; pass < REFINING_PASSES; pass++) {
+      if (max(this.refineValues(), this.refinePrices()) <= REFINED_RESIDUAL) return true;
+    }
+    return false;
+  }
+
+  /** The position of the lowest value. */
+  lowest(): i32 {
+    let lowest = 0;
+    for (let at = 1; at < this.size; at++) if (this.values[at] < this.values[lowest]) lowest = at;
+    return lowest;
   }
 
   /** Recomputes everything from the rows themselves. A singular basis is given up for the slack basis. */

@@ -1,13 +1,9 @@
 // Which constraint enters the basis.
-import { dot, total } from "../maths/vector";
+import { dot, sumsOfLanes, total } from "../maths/vector";
 import { POOL_TOLERANCE, SINGULAR_PIVOT, WEIGHT_TOLERANCE } from "../tuning";
 import { Basis } from "./basis";
 
 export const NONE = i32.MIN_VALUE;
-
-function sumsOfLanes(first: v128, second: v128): v128 {
-  return f64x2.add(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
-}
 
 export class Pricing {
   private worst: i32 = NONE;

@@ -1,22 +1,46 @@
 import { dot, scale, total } from "../maths/vector";
 import { Span } from "../memory/span";
 import { Status } from "../status";
-import { DEGENERATE_VALUE, RATIO_ALLOWANCE, REFACTOR_INTERVAL, SETTLING_PIVOTS } from "../tuning";
+import {
+  DEGENERATE_VALUE,
+  RATIO_ALLOWANCE,
+  REFACTOR_INTERVAL,
+  ROUGH_DEFICIT,
+  ROUGH_PIVOTS,
+  SETTLING_PIVOTS,
+  tableauPays,
+} from "../tuning";
 import { Basis } from "./basis";
 import { Pool } from "./pool";
 import { NONE, Pricing } from "./pricing";
+import { Tableau } from "./tableau";
 
-/** The dual simplex over the rows in its pool. */
+/** The dual simplex over the rows in its pool. Between two calls of `clear`, a row must stay as it was appended. */
 export class Simplex {
   pivots: i32 = 0;
   readonly basis: Basis = new Basis(this.pool);
   private readonly pricing: Pricing = new Pricing(this.basis);
+  private readonly tableau: Tableau | null = tableauPays(this.pool.blocks, this.pool.capacity)
+    ? new Tableau(this.pool)
+    : null;
+  /** False once the tableau has failed on these rows, or lost track of them. */
+  private followsTableau: bool = true;
 
   constructor(readonly pool: Pool) {}
 
   clear(): void {
     this.pool.count = 0;
     this.basis.clear();
+    const tableau = this.tableau;
+    if (tableau) tableau.clear();
+    this.followsTableau = true;
+  }
+
+  /** Makes room in the pool by forgetting the rows that u satisfies by more than the factor. */
+  forgetSlackRows(factor: f64): void {
+    if (this.tableau && this.followsTableau) this.basis.refresh();
+    this.followsTableau = false;
+    this.basis.forgetSlackRows(factor);
   }
 
   /**
@@ -24,10 +48,66 @@ export class Simplex {
    * With `confirm`, optimality counts only on a fresh factorisation; a caller that only wants a bound can spare that.
    */
   optimise(squaredCutoff: f64, confirm: bool): Status {
+    const tableau = this.tableau;
+    if (tableau && this.followsTableau) {
+      const status = this.pivotRoughly(tableau, squaredCutoff);
+      if (status === Status.CutOff) return status;
+      if (status !== Status.Ok) this.startAfresh();
+      else if (!this.isOptimal(tableau)) this.mendProposal();
+      else return this.isBelow(squaredCutoff) ? Status.CutOff : Status.Ok;
+    }
+    return this.pivotExactly(squaredCutoff, confirm);
+  }
+
+  private pivotRoughly(tableau: Tableau, squaredCutoff: f64): Status {
+    tableau.addNewRows();
+    for (let left = ROUGH_PIVOTS * this.pool.blocks; left > 0; left--) {
+      if (tableau.objective * squaredCutoff > 1) {
+        this.basis.takeMultipliers(tableau);
+        if (this.basis.provenBound() < squaredCutoff) return Status.CutOff;
+      }
+      const row = tableau.steepestRow();
+      if (row < 0) return Status.Ok;
+      if (!tableau.pivotOn(row)) break;
+      this.pivots++;
+    }
+    return Status.NoConvergence;
+  }
+
+  /** Whether the tableau's basis passes, in double precision, every test that one of our own would have to. */
+  private isOptimal(tableau: Tableau): bool {
+    const basis = this.basis;
+    return (
+      basis.takeOver(tableau) &&
+      basis.values[basis.lowest()] >= -RATIO_ALLOWANCE &&
+      this.pricing.mostViolated() === NONE
+    );
+  }
+
+  /** Makes the tableau's basis one to pivot from, unless it is far from dual feasible. */
+  private mendProposal(): void {
+    const basis = this.basis;
+    basis.refresh();
+    const deficit = -basis.values[basis.lowest()];
+    if (deficit > ROUGH_DEFICIT) this.startAfresh();
+    else if (deficit > RATIO_ALLOWANCE) basis.liftValues();
+  }
+
+  private startAfresh(): void {
+    this.followsTableau = false;
+    this.basis.clear();
+  }
+
+  private isBelow(squaredCutoff: f64): bool {
+    const basis = this.basis;
+    const objective = dot(basis.values, basis.costs, this.pool.width);
+    return objective * squaredCutoff > 1 && basis.provenBound() < squaredCutoff;
+  }
+
+  private pivotExactly(squaredCutoff: f64, confirm: bool): Status {
     const basis = this.basis;
     for (let left = 2000 + 200 * this.pool.blocks; left > 0; left--) {
-      const objective = dot(basis.values, basis.costs, this.pool.width);
-      if (objective * squaredCutoff > 1 && basis.provenBound() < squaredCutoff) return Status.CutOff;
+      if (this.isBelow(squaredCutoff)) return Status.CutOff;
 
       const entering = this.pricing.mostViolated();
       if (entering === NONE) {
@@ -81,8 +161,7 @@ export class Simplex {
     basis.dropLifts();
     basis.refresh();
     for (let left = SETTLING_PIVOTS * this.pool.blocks; left > 0; left--) {
-      let leaving = 0;
-      for (let at = 1; at < this.pool.blocks; at++) if (values[at] < values[leaving]) leaving = at;
+      const leaving = basis.lowest();
       const entering = values[leaving] < -RATIO_ALLOWANCE ? this.pricing.firstMet(leaving) : NONE;
       if (entering === NONE) return;
       const cost = basis.costOf(entering);

@@ -83,8 +83,8 @@ export class Ivp {
   /** False for a row of zeros: an element that moves nothing shows that the generators are not independent. */
   private addListedRows(count: i32): bool {
     const pool = this.simplex.pool;
-    if (pool.count + count > pool.capacity) this.simplex.basis.forgetSlackRows(1.05);
-    if (pool.count + count > pool.capacity) this.simplex.basis.forgetSlackRows(0);
+    if (pool.count + count > pool.capacity) this.simplex.forgetSlackRows(1.05);
+    if (pool.count + count > pool.capacity) this.simplex.forgetSlackRows(0);
     for (let at = 0; at < count; at++) {
       const element = this.source.elements[at];
       const row = pool.append(element);
