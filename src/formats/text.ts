@@ -26,15 +26,18 @@ export function errorAt(path: string, line: number, cause: string): InputError {
 }
 
 /** Streams a file; `-` is standard input. */
-export function readBytes(path: string, signal?: AbortSignal): AsyncIterable<Uint8Array> {
-  const stream = path === "-" ? process.stdin : createReadStream(path);
+export function readBytes(
+  path: string,
+  { signal, pieceBytes }: { signal?: AbortSignal; pieceBytes?: number },
+): AsyncIterable<Uint8Array> {
+  const stream = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: pieceBytes });
   return signal ? addAbortSignal(signal, stream) : stream;
 }
 
 /** Aborting ends it after the last whole line. */
 export async function* readLines(path: string, signal?: AbortSignal): AsyncGenerator<Lines> {
   try {
-    yield* splitLines(readBytes(path, signal), path);
+    yield* splitLines(readBytes(path, { signal }), path);
   } catch (error) {
     if (!signal?.aborted) throw fileError("read", fileName(path), error);
   }

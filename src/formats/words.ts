@@ -16,8 +16,11 @@ export interface WordOptions extends RowOptions {
   findFault(numbers: Float64Array): { at: number; problem: string } | undefined;
 }
 
+/** The decoder sets itself up anew for each piece of a file, so a piece is as large as the core's buffer. */
+const PIECE_BYTES = 2 ** 18;
+
 export function readWords(path: string, options: WordOptions): AsyncGenerator<Float64Array> {
-  return parseWords(readBytes(path), path, options);
+  return parseWords(readBytes(path, { pieceBytes: PIECE_BYTES }), path, options);
 }
 
 /**
