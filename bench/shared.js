@@ -61,3 +61,7 @@ export function printRow(...cells) {
 export function asPower(M) {
   return Number.isInteger(Math.log2(M)) ? `2^${Math.log2(M)}` : String(M);
 }
+
+export function median(values) {
+  return values.toSorted((first, second) => first - second)[values.length >> 1];
+}

@@ -1,0 +1,111 @@
+// This checkout beside another built one, such as the last release, on one thread. The two take turns, so that a
+// machine whose speed drifts treats them alike. Without a path, the other is this one, which shows the noise.
+// usage: node bench/release.js [--quick] [--only uniform,batch] [PATH]
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { parseArgs, promisify } from "node:util";
+import { sampleGenerators } from "../dist/bench/solvers.js";
+import {
+  describeMachine,
+  median,
+  printHeading,
+  printRow,
+  processorSeconds,
+  processorTimed,
+  QUICK,
+  rounded,
+  timed,
+} from "./shared.js";
+
+const { values: flags, positionals } = parseArgs({
+  options: { quick: { type: "boolean" }, only: { type: "string" } },
+  allowPositionals: true,
+});
+const TURNS = QUICK ? 1 : 3;
+
+async function openCheckout(folder) {
+  const library = await import(pathToFileURL(join(folder, "dist/index.js")));
+  const { version, bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return { version, library, command: join(folder, bin.groupcode) };
+}
+
+const here = fileURLToPath(new URL("..", import.meta.url));
+const [ours, theirs] = await Promise.all([here, positionals[0] ?? here].map(openCheckout));
+
+/** Prints the median times of `measure`, which returns its seconds and the `distances` that both must agree on. */
+async function compare(title, count, measure) {
+  const turns = [];
+  while (turns.length < TURNS) {
+    const [their, our] = [await measure(theirs), await measure(ours)];
+    assert.equal(our.distances.length, their.distances.length);
+    for (const [at, d] of our.distances.entries()) assert(Math.abs(d / their.distances[at] - 1) < 1e-8, title);
+    turns.push({ their: their.seconds, our: our.seconds, ratio: their.seconds / our.seconds });
+  }
+  const [their, our, ratio] = ["their", "our", "ratio"].map((name) => median(turns.map((turn) => turn[name])));
+  printRow(title, count, ...[(1e6 * their) / count, (1e6 * our) / count, ratio].map((value) => rounded(value)));
+}
+
+function compareUniform() {
+  const candidates = QUICK ? 50 : 5000;
+  const options = { n: 48, M: 2 ** 19, method: "uniform", candidates, threads: 1 };
+  return compare("A candidate of `uniform`, n = 48, M = 2^19", candidates, async ({ library }) => {
+    const { result, seconds } = await timed(() => library.search(options), processorSeconds);
+    return { seconds, distances: [result.d] };
+  });
+}
+
+/** The processor time of a whole command, from the start of Node on. */
+async function commandSeconds({ command }, args) {
+  const onExit = `data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))`;
+  const { stderr } = await promisify(execFile)(process.execPath, ["--import", onExit, command, ...args]);
+  const { user, system } = JSON.parse(stderr.trim().split("\n").at(-1));
+  return (user + system) / 1e6;
+}
+
+async function compareBatch() {
+  const count = QUICK ? 50 : 30_000;
+  const folder = mkdtempSync(join(tmpdir(), "groupcode-bench-"));
+  const [input, output] = [join(folder, "generators.csv"), join(folder, "codes.jsonl")];
+  try {
+    writeFileSync(input, `${sampleGenerators(48, 4096, count).join("\n")}\n`);
+    await compare("A line of `solve --batch`, n = 48, M = 4096", count, async (checkout) => {
+      const args = ["solve", "-M", "4096", "--batch", input, "-o", output, "--threads", "1"];
+      const seconds = await commandSeconds(checkout, args);
+      const lines = readFileSync(output, "utf8").trim().split("\n");
+      return { seconds, distances: lines.map((line) => JSON.parse(line).d) };
+    });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function compareSolves() {
+  const M = 2 ** 19;
+  const batch = sampleGenerators(48, M, QUICK ? 10 : 1000);
+  return compare("A whole solve, n = 48, M = 2^19", batch.length, ({ library }) => {
+    const { result, seconds } = processorTimed(() => batch.map((b) => library.solve({ M, b }).d));
+    return { seconds, distances: result };
+  });
+}
+
+/** Each table's heading, and its parts by the names that --only takes. */
+const TABLES = [
+  {
+    heading: ["Work", "How many", `µs each, ${theirs.version}`, "µs each, here", "Times as fast"],
+    parts: { uniform: compareUniform, batch: compareBatch, solve: compareSolves },
+  },
+];
+
+const names = TABLES.flatMap(({ parts }) => Object.keys(parts));
+const chosen = flags.only?.split(",") ?? names;
+for (const name of chosen) assert(names.includes(name), `--only has ${name}; expected some of ${names.join(", ")}`);
+console.log(describeMachine());
+for (const { heading, parts } of TABLES) {
+  const due = Object.keys(parts).filter((name) => chosen.includes(name));
+  if (due.length > 0) printHeading(...heading);
+  for (const name of due) await parts[name]();
+}
