@@ -4,7 +4,7 @@ import { BUFFER, BUFFER_BYTES, currentGroup, fits } from "./abi/host";
 import { beginSearch, searchInto } from "./abi/searching";
 import { countFailures } from "./abi/self-test";
 import { solveInto, writeRows } from "./abi/solving";
-import { MAX_DIMENSION, MAX_LARGE_DIMENSION, MAX_ORDER, MAX_RANK, MAX_SMALL_ORDER } from "./group/group";
+import { MAX_DIMENSION, MAX_LARGE_DIMENSION, MAX_ORDER, MAX_RANK, MAX_SCANNED_ORDER } from "./group/group";
 import { reserve, startCall } from "./memory/arena";
 import { spanAt } from "./memory/span";
 import { Solver } from "./solvers/variants";
@@ -28,8 +28,8 @@ export function selfTest(): i32 {
 
 /** The rows name only the planes. An odd n has one sign besides, which each generator flips if M is even. */
 export function setGroup(n: i32, M: i32, generatorCount: i32, generators: usize): Status {
-  if (n < 2 || n > MAX_DIMENSION || M < 2 || M > MAX_SMALL_ORDER) return Status.BadSize;
-  if (generatorCount < 1 || generatorCount > ctz(MAX_SMALL_ORDER)) return Status.BadSize;
+  if (n < 2 || n > MAX_DIMENSION || M < 2 || M > MAX_SCANNED_ORDER) return Status.BadSize;
+  if (generatorCount < 1 || generatorCount > ctz(MAX_SCANNED_ORDER)) return Status.BadSize;
   const planes = n >> 1;
   const signs = n & 1;
   if (!fits(generators, generatorCount, 4 * planes, 4)) return Status.BadPointer;
@@ -46,7 +46,7 @@ export function setGroup(n: i32, M: i32, generatorCount: i32, generators: usize)
 export function setSignedGroup(n: i32, M: f64, signs: i32, generatorCount: i32, generators: usize): Status {
   if (n < 2 || n > MAX_DIMENSION || !(M >= 2 && M <= <f64>MAX_ORDER && M === trunc(M))) return Status.BadSize;
   if (signs < 0 || signs > n || (n - signs) % 2 !== 0) return Status.BadSize;
-  if (M > <f64>MAX_SMALL_ORDER && (n > MAX_LARGE_DIMENSION || signs > 1)) return Status.BadSize;
+  if (M > <f64>MAX_SCANNED_ORDER && (n > MAX_LARGE_DIMENSION || signs > 1)) return Status.BadSize;
   if (generatorCount < 1 || generatorCount > MAX_RANK) return Status.BadSize;
   const planes = (n - signs) / 2;
   if (!fits(generators, generatorCount, 8 * (planes + signs), 8)) return Status.BadPointer;

@@ -43,6 +43,12 @@ export function tableauPays(blocks: i32, rows: i32): bool {
 export function batchSize(blocks: i32, M: i64): i32 {
   return (M >= 1 << 17 ? 7 : 3) * blocks + 8;
 }
+/** The rows that the first search's guessed limit would admit at random. A good code has fewer, so a short list aims higher. */
+export function guessedRows(blocks: i32, batch: i32): i32 {
+  return max(batch, 6 * blocks + 16);
+}
+/** For a larger share of the rows than this, the guess is too rough. */
+export const GUESSED_SHARE: f64 = 0.2;
 /** The pool holds this many batches before it forgets the rows that do not bind. */
 export const POOL_BATCHES = 6;
 /** A solve takes under 20 rounds; this many means that it is going in circles. */
@@ -50,10 +56,15 @@ export const ROUND_LIMIT = 400;
 
 /** The inner table of the scan has at most this many rows, which keeps it in the first-level cache at n = 48. */
 export const INNER_ROWS = 256;
-/** With a cut-off, the first look covers this fraction of a scan, and each later one twice the last. */
-export const FIRST_LOOK = 64;
-/** Under this M, a whole scan costs less than the extra pivots of a partial one. */
-export const PARTIAL_LOOKS_FROM = 1 << 15;
+/** The scan by bytes must earn back its table, and with many blocks the rounding of so many bytes lets too much through. */
+export function bytesAreFaster(blocks: i32, elements: i64): bool {
+  return blocks <= 40 && elements >= 1 << (12 + blocks / 7);
+}
+/** With a cut-off, the first search pauses for a look at its rows once it has cost as much as one, and then ever less often. */
+export function firstLookWork(blocks: i32): f64 {
+  return 60 * blocks * (blocks + 8);
+}
+export const LOOK_GROWTH: f64 = 1.5;
 
 /** Up to this M, building every row costs less than looking for the right ones. */
 export const DENSE_IS_FASTER_TO = 64;
@@ -64,7 +75,7 @@ export const LATTICE_BLOCKS = 16;
 
 /** Whether enumeration beats the scan: its cost grows with the blocks, the scan's with M. */
 export function latticeIsFaster(blocks: i32, M: i64): bool {
-  return blocks <= 2 || (blocks <= 12 && M >= (<i64>1) << (2 * blocks + 1));
+  return blocks <= 3 || (blocks <= 12 && M >= (<i64>1) << ((7 * blocks + 19) / 4));
 }
 
 // Large groups, and the decoder. Work is in nominal nanoseconds, counted from the sizes of the loops, so that whatever

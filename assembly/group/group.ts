@@ -11,7 +11,7 @@ export type Element = i64;
 
 export const MAX_DIMENSION = 256;
 /** Up to here, an exponent times an entry is exact in a double. */
-export const MAX_SMALL_ORDER: i64 = 1 << 26;
+export const MAX_SCANNED_ORDER: i64 = 1 << 26;
 /** A large group has more elements than that. It may have up to this many, in few enough dimensions to enumerate. */
 export const MAX_ORDER: i64 = 1 << 52;
 export const MAX_LARGE_DIMENSION = 49;
@@ -73,7 +73,7 @@ export class Group {
   }
 
   get isLarge(): bool {
-    return this.M > MAX_SMALL_ORDER;
+    return this.M > MAX_SCANNED_ORDER;
   }
 
   /** Where a block begins in a point. */
@@ -118,7 +118,7 @@ export class Group {
   }
 
   /** The angle of an element in each block, in turns. */
-  private writeTurns(element: Element, turns: Span<f64>): void {
+  writeTurns(element: Element, turns: Span<f64>): void {
     if (this.isLarge) this.writeTurnsByIntegers(element, turns);
     else this.writeTurnsByDoubles(element, turns);
   }

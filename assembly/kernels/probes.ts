@@ -9,6 +9,7 @@ import { spanAt } from "../memory/span";
 import { NearElements, Step } from "../rows/near/elements";
 import { Ellipsoid } from "../rows/near/ellipsoid";
 import { LatticeBasis } from "../rows/reduction";
+import { openScanner } from "../rows/walsh";
 import { Ivp } from "../solvers/ivp";
 import { openRowSource, Solver } from "../solvers/variants";
 
@@ -19,6 +20,21 @@ export function scanOnce(solver: Solver, weights: usize): f64 {
   padded.copy(spanAt<f64>(weights), currentGroup.blocks);
   const source = openRowSource(solver, currentGroup, 1);
   return source && source.list(padded, Infinity) > 0 ? <f64>source.elements[0] : 0;
+}
+
+/** Writes each row that the fastest scan reports for a floor, then its score, up to `most` pairs. Returns how many. */
+export function listScanned(amplitudes: usize, floor: f64, nearFirst: bool, pairs: usize, most: i32): i32 {
+  startCall();
+  const parts = spanAt<f64>(amplitudes);
+  const scanner = openScanner(currentGroup, currentGroup.lastRow(), nearFirst);
+  scanner.aim(parts, parts.from(currentGroup.width));
+  let count = 0;
+  for (let strip = 0; strip < scanner.stripCount; strip++) {
+    for (let hit = 0, hits = scanner.scanStrip(strip, floor); hit < hits && count < most; hit++) {
+      spanAt<f64>(pairs).setVector(2 * count++, f64x2(<f64>scanner.hitElements[hit], scanner.hitScores[hit]));
+    }
+  }
+  return count;
 }
 
 /** Charges an open solve with work that it has not done, which brings its limit within a test's reach. */

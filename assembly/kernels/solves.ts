@@ -20,7 +20,7 @@ export function openSolve(planes: i32, signs: i32, M: f64, rank: i32, angles: us
 /** Does about that much more work, and ends as `solve` does, or with Paused. Then the result's d is an upper bound. */
 export function advanceSolve(address: usize, cutoff: f64, work: f64, result: usize): Status {
   const ivp = changetype<Ivp>(address);
-  ivp.source.pauseAt = ivp.source.work + work;
+  ivp.pauseAt = ivp.source.work + work;
   const status = ivp.source.searches === 0 ? ivp.solve(cutoff * cutoff) : ivp.resume(cutoff * cutoff);
   if (status === Status.Paused) store<f64>(result, min(2, sqrt(ivp.squaredDistance)));
   return writeResult(ivp, status, result);

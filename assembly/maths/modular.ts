@@ -13,3 +13,19 @@ export function centred(value: i64, modulus: i64): i64 {
   const rest = value % modulus;
   return 2 * rest > modulus ? rest - modulus : 2 * rest < -modulus ? rest + modulus : rest;
 }
+
+/** The inverse of a value from 0 to modulus − 1, by Euclid's algorithm; 0 if it has none. */
+export function inverseMod(value: i64, modulus: i64): i64 {
+  let rest = modulus;
+  let factor: i64 = 0;
+  for (let nextRest = value, nextFactor: i64 = 1; nextRest !== 0; ) {
+    const times = rest / nextRest;
+    const laterRest = rest - times * nextRest;
+    const laterFactor = factor - times * nextFactor;
+    rest = nextRest;
+    factor = nextFactor;
+    nextRest = laterRest;
+    nextFactor = laterFactor;
+  }
+  return rest !== 1 ? 0 : factor < 0 ? factor + modulus : factor;
+}

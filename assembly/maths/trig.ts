@@ -26,7 +26,7 @@ function hornerStep(sum: v128, square: v128, index: usize): v128 {
 }
 
 /** sin(π·turns) in both lanes, with full relative accuracy however small the angle. */
-export function halfAngleSine(turns: v128): v128 {
+function halfAngleSine(turns: v128): v128 {
   const angle = f64x2.mul(turns, inline.always(term(11)));
   const square = f64x2.mul(angle, angle);
   let sum = inline.always(term(0));

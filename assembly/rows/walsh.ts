@@ -4,6 +4,8 @@
 import { Element, Group } from "../group/group";
 import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
+import { bytesAreFaster } from "../tuning";
+import { ByteScan } from "./bytes";
 import { Scan } from "./scan";
 import { Scanner } from "./scanner";
 
@@ -11,10 +13,12 @@ import { Scanner } from "./scanner";
 const STRIP_BITS = 8;
 const STRIP = 1 << STRIP_BITS;
 
-/** The fastest scanner of the elements 0…last. */
-export function openScanner(group: Group, last: Element): Scanner {
+/** The fastest scanner of the elements 0…last. If those are the rows, `nearFirst` lets it choose their order. */
+export function openScanner(group: Group, last: Element, nearFirst: bool = false): Scanner {
   const isBinary = group.rank >= STRIP_BITS && group.M === (<i64>1) << group.rank && group.hasOnlyFlips();
-  return isBinary ? new WalshScan(group, last) : new Scan<i16>(group, last);
+  if (isBinary) return new WalshScan(group, last);
+  if (group.rank === 1 && bytesAreFaster(group.blocks, last)) return new ByteScan(group, last, nearFirst);
+  return new Scan<i16>(group, last);
 }
 
 /** Three stages of the transform, on eight vectors that lie `gap` scores apart. Returns the highest results. */

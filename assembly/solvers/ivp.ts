@@ -7,7 +7,7 @@ import { Span } from "../memory/span";
 import { Pool } from "../simplex/pool";
 import { Simplex } from "../simplex/simplex";
 import { Status } from "../status";
-import { batchSize, FIRST_LOOK, GAP_TOLERANCE, PARTIAL_LOOKS_FROM, ROUND_LIMIT, SEARCH_TOLERANCE } from "../tuning";
+import { batchSize, firstLookWork, GAP_TOLERANCE, LOOK_GROWTH, ROUND_LIMIT, SEARCH_TOLERANCE } from "../tuning";
 import { GAVE_UP, PAUSED, RowSource } from "./row-source";
 import { openRowSource, Solver } from "./variants";
 
@@ -16,6 +16,10 @@ export class Ivp {
   readonly weights: Span<f64> = paddedRow(this.group.width);
   squaredDistance: f64 = 0;
   readonly simplex: Simplex = new Simplex(new Pool(this.group.blocks, this.source.poolSize));
+  /** The source's work at which the solve pauses, and that at which it next tries the cut-off on the rows so far. */
+  pauseAt: f64 = Infinity;
+  private lookAt: f64 = Infinity;
+  private rowsLookedAt: i32 = 0;
   private rounds: i32 = 0;
 
   /** Null if the group is too large for the variant; Auto takes any. */
@@ -31,10 +35,10 @@ export class Ivp {
 
   /** Stops with CutOff as soon as d² is proven to be below `squaredCutoff`. After Paused, `resume` goes on. */
   solve(squaredCutoff: f64): Status {
-    const looksFirst = squaredCutoff > 0 && this.group.M >= PARTIAL_LOOKS_FROM;
-    if (looksFirst && this.fallsToPartialLooks(squaredCutoff)) return Status.CutOff;
-    this.setEqualWeights();
+    for (let j = 0; j < this.group.blocks; j++) this.weights[j] = 1.0 / this.group.blocks;
+    this.squaredDistance = Infinity;
     this.rounds = 0;
+    this.lookAt = squaredCutoff > 0 ? firstLookWork(this.group.blocks) : Infinity;
     return this.resume(squaredCutoff);
   }
 
@@ -46,57 +50,58 @@ export class Ivp {
   }
 
   private generateRows(squaredCutoff: f64): Status {
-    for (; this.rounds < ROUND_LIMIT; this.rounds++) {
-      const count = this.source.list(this.weights, this.squaredDistance * (1 - SEARCH_TOLERANCE));
+    const source = this.source;
+    while (this.rounds < ROUND_LIMIT) {
+      source.pauseAt = min(this.pauseAt, this.lookAt);
+      const count = source.list(this.weights, this.squaredDistance * (1 - SEARCH_TOLERANCE));
       if (count === 0) return Status.Ok;
-      if (count === PAUSED) return Status.Paused;
       if (count === GAVE_UP) return Status.TooMuchWork;
-      if (!this.addListedRows(count)) return Status.BadGroup;
-      const status = this.optimisePool(squaredCutoff, true);
+      if (count === PAUSED) {
+        if (source.work < this.lookAt) return Status.Paused;
+        if (this.fallsToLook(squaredCutoff)) return Status.CutOff;
+        continue;
+      }
+      this.endLooks();
+      if (!this.addListedRows(0, count)) return Status.BadGroup;
+      const status = this.simplex.optimise(squaredCutoff, true);
       if (status !== Status.Ok) return status;
+      this.squaredDistance = this.simplex.writeWeights(this.weights);
+      this.rounds++;
     }
     return Status.NoConvergence;
   }
 
-  /**
-   * Most groups can be dismissed on a small part of their rows. One that survives is solved from the start,
-   * so that its answer does not depend on the cut-off.
-   */
-  private fallsToPartialLooks(squaredCutoff: f64): bool {
-    const parts = this.source.partCount;
-    this.setEqualWeights();
-    for (let first = 0, size = max(1, parts / FIRST_LOOK); first + size < parts; first += size, size *= 2) {
-      if (!this.addListedRows(this.source.listPart(this.weights, this.squaredDistance, first, first + size))) break;
-      const status = this.optimisePool(squaredCutoff, false);
-      if (status === Status.CutOff) return true;
-      if (status !== Status.Ok) break;
-    }
-    this.simplex.clear();
-    return false;
+  /** Many groups can be dismissed on the rows of a part of the first search. Any rows give a valid bound. */
+  private fallsToLook(squaredCutoff: f64): bool {
+    this.lookAt = LOOK_GROWTH * this.source.work;
+    const first = this.rowsLookedAt;
+    const end = this.source.listedSoFar();
+    if (end <= first) return false;
+    this.rowsLookedAt = end;
+    const status = this.addListedRows(first, end) ? this.simplex.optimise(squaredCutoff, false) : Status.BadGroup;
+    if (status < Status.Ok) this.endLooks();
+    return status === Status.CutOff;
   }
 
-  private setEqualWeights(): void {
-    for (let j = 0; j < this.group.blocks; j++) this.weights[j] = 1.0 / this.group.blocks;
-    this.squaredDistance = Infinity;
+  /** The looks leave no trace, so that a survivor's answer does not depend on the cut-off. */
+  private endLooks(): void {
+    if (this.rowsLookedAt > 0) this.simplex.clear();
+    this.rowsLookedAt = 0;
+    this.lookAt = Infinity;
   }
 
   /** False for a row of zeros: an element that moves nothing shows that the generators are not independent. */
-  private addListedRows(count: i32): bool {
+  private addListedRows(first: i32, end: i32): bool {
+    const count = end - first;
     const pool = this.simplex.pool;
     if (pool.count + count > pool.capacity) this.simplex.forgetSlackRows(1.05);
     if (pool.count + count > pool.capacity) this.simplex.forgetSlackRows(0);
-    for (let at = 0; at < count; at++) {
+    for (let at = first; at < end; at++) {
       const element = this.source.elements[at];
       const row = pool.append(element);
       this.group.writeRow(element, row);
       if (largest(row, pool.width) === 0) return false;
     }
     return true;
-  }
-
-  private optimisePool(squaredCutoff: f64, confirm: bool): Status {
-    const status = this.simplex.optimise(squaredCutoff, confirm);
-    if (status === Status.Ok) this.squaredDistance = this.simplex.writeWeights(this.weights);
-    return status;
   }
 }

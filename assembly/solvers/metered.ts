@@ -5,7 +5,6 @@ import { Shortlist } from "../rows/shortlist";
 import {
   BRIEF_LOOK,
   DEEP_REDUCTION_FROM,
-  elementWork,
   FULL_LIST_WORK,
   HOPELESS_FACTOR,
   POOL_BATCHES,
@@ -34,7 +33,6 @@ export class MeteredRows extends RowSource {
   /** The work at which the search began, and that at which its phase is given up. */
   private startedAt: f64 = 0;
   private deadline: f64 = 0;
-  private strip: i32 = 0;
 
   constructor(
     private readonly group: Group,
@@ -63,6 +61,10 @@ export class MeteredRows extends RowSource {
     const isStuck = this.phase === Phase.Stuck;
     this.phase = Phase.Idle;
     return isStuck && (shortlist.count === 0 || this.work >= SOLVE_WORK_LIMIT) ? GAVE_UP : shortlist.trim();
+  }
+
+  listedSoFar(): i32 {
+    return this.shortlist.count;
   }
 
   private begin(weights: Span<f64>, limit: f64): void {
@@ -139,20 +141,15 @@ export class MeteredRows extends RowSource {
   }
 
   private startScan(weights: Span<f64>): void {
-    (this.scanned as ScannedRows).scan.aim(weights, null);
+    (this.scanned as ScannedRows).aim(weights);
     this.phase = Phase.Scanning;
-    this.strip = 0;
     this.allow(SEARCH_WORK_LIMIT);
   }
 
   private scanSlice(weights: Span<f64>, limit: f64): void {
-    const group = this.group;
     const scanned = this.scanned as ScannedRows;
-    const stripWork = (<f64>group.lastRow() * scanWork(group.blocks)) / scanned.partCount;
-    const rowWork = elementWork(group.blocks, group.rank);
-    for (const end = this.work + SLICE_WORK; this.work < end && this.strip < scanned.partCount; this.strip++) {
-      this.work += stripWork + rowWork * scanned.offerStrips(weights, limit, this.strip, this.strip + 1);
-    }
-    if (this.strip === scanned.partCount) this.phase = Phase.Complete;
+    scanned.work = this.work;
+    if (scanned.advance(weights, limit, this.work + SLICE_WORK)) this.phase = Phase.Complete;
+    this.work = scanned.work;
   }
 }

@@ -10,7 +10,7 @@ export const GAVE_UP = -2;
 export abstract class RowSource {
   /** Searches of all rows so far. */
   searches: i32 = 0;
-  /** In nominal nanoseconds, counted from the sizes of the loops. Only a source for large groups counts and pauses. */
+  /** In nominal nanoseconds, counted from the sizes of the loops. A source whose searches are brief counts none. */
   work: f64 = 0;
   pauseAt: f64 = Infinity;
 
@@ -19,15 +19,13 @@ export abstract class RowSource {
     public elements: Span<Element>,
     /** The rows that the simplex must have room for: the longest list, and after the first also one for each block. */
     readonly poolSize: i32,
-    /** The parts into which `listPart` can cut a search. */
-    readonly partCount: i32 = 1,
   ) {}
 
   /** Lists rows whose squared distance is under the limit: at least one if there is any, and none that is not. */
   abstract list(weights: Span<f64>, limit: f64): i32;
 
-  /** The same for the parts from `first` up to `end`, for a source that has several. */
-  listPart(_weights: Span<f64>, _limit: f64, _first: i32, _end: i32): i32 {
+  /** How many rows a paused search has in `elements` so far. */
+  listedSoFar(): i32 {
     return 0;
   }
 }

@@ -31,7 +31,7 @@ export function openRowSource(solver: Solver, group: Group, batch: i32): RowSour
     case Solver.Auto:
       if (group.M <= DENSE_IS_FASTER_TO) return openRowSource(Solver.Dense, group, batch);
       if (latticeIsFaster(group.blocks, group.M)) return openRowSource(Solver.Lattice, group, batch);
-      return new ScannedRows(group, new Shortlist(batch), openScanner(group, last));
+      return new ScannedRows(group, new Shortlist(batch), openScanner(group, last, true));
     case Solver.Dense:
       return DenseRows.fits(group) ? new DenseRows(group) : null;
     case Solver.Scalar:

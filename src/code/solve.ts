@@ -22,7 +22,7 @@ export interface SolveOptions {
   /** Needed only when odd, and without `signs`. */
   n?: number;
   solver?: Solver;
-  /** Called every few milliseconds of a solve past 2^26 points. What it throws ends the solve. */
+  /** Called every few milliseconds of a long solve, such as any past 2^26 points. What it throws ends the solve. */
   onProgress?: OnStep;
 }
 

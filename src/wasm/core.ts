@@ -12,6 +12,8 @@ const ENTRY = { multiplier: 0, elementLow: 8, elementHigh: 12, bytes: 16 };
 
 /** A large group's solve may be long, so it goes in steps of this many nominal nanoseconds. */
 const STEP_WORK = 5e6;
+/** A smaller group goes in steps too if someone watches, from this M · blocks on: a solve then takes over 10 ms. */
+const STEPPED_FROM = 2 ** 29;
 
 /** The enumeration would pass its limit of work, which stands in assembly/tuning.ts. */
 export class LopsidedError extends InputError {}
@@ -66,10 +68,10 @@ export class Core {
   /** Solves the group's IVP, unless d turns out to be below the cut-off. `onStep` may throw to end it. */
   solve(group: CoreGroup, solver: Solver, cutoff: number, onStep?: OnStep): Solution | undefined {
     const variant = SOLVERS.indexOf(solver);
-    const status =
-      group.M > MAX_SCANNED_ORDER
-        ? this.#solveInSteps(group, variant, cutoff, onStep)
-        : this.#solveAtOnce(group, variant, cutoff);
+    const isLong = group.M > MAX_SCANNED_ORDER || (onStep && group.M * blockCount(group) >= STEPPED_FROM);
+    const status = isLong
+      ? this.#solveInSteps(group, variant, cutoff, onStep)
+      : this.#solveAtOnce(group, variant, cutoff);
     if (status === Status.tooMuchWork) throw new LopsidedError(whyTooMuchWork(solver));
     if (status === Status.cutOff) return undefined;
     if (status === Status.tooLarge) throw new InputError(`${whyTooLarge(group, solver)}; try the solver auto`);

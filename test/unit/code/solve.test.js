@@ -101,7 +101,7 @@ describe.each(SOLVERS)("%s", (solver) => {
 
   test("a cut-off below d changes no bit, and one above d drops the group", () => {
     // The larger orders are those whose groups first get a partial look.
-    const sizes = [{ maxOrder: 3000 }, { minOrder: 2 ** 15, maxOrder: 2 ** 16 }];
+    const sizes = [{ maxOrder: 3000 }, { minOrder: 2 ** 16, maxOrder: 2 ** 17 }];
     const anyGroup = fc.oneof(...sizes.map((size) => groups({ maxDimension: 24, ...size })));
     const property = fc.property(anyGroup, ({ n, M, b }) => {
       const above = (cutoff) => solveAbove(core, { n, M, generators: [b] }, cutoff, solver);
@@ -115,13 +115,29 @@ describe.each(SOLVERS)("%s", (solver) => {
 });
 
 test("a cut-off changes no bit of a degenerate program that gets a partial look first", () => {
-  const M = 3 ** 10;
+  const M = 3 ** 12;
   for (const base of [4, 10, 28, 82, 244, 730]) {
     const above = (cutoff) => solveAbove(core, { n: 96, M, generators: [powersOf(base, 48, M)] }, cutoff);
     const code = above(0);
     expect(above(code.d / 2)).toEqual(code);
   }
 });
+
+test.skipIf(IS_CHECKED)(
+  "a long solve under 2^26 points reports its progress, which can end it and changes no bit",
+  () => {
+    const group = { M: 2 ** 24 + 43, b: powersOf(1234567, 40, 2 ** 24 + 43) };
+    const bounds = [];
+    const code = solve({ ...group, onProgress: ({ bound }) => bounds.push(bound) });
+    expect(code).toEqual(solve(group));
+    expect(bounds.length).toBeGreaterThan(1);
+    expect(Math.min(...bounds)).toBeGreaterThan(code.d * (1 - 1e-9));
+    const stop = () => {
+      throw new RangeError("enough");
+    };
+    expect(() => solve({ ...group, onProgress: stop })).toThrow("enough");
+  },
+);
 
 describe.skipIf(IS_CHECKED)("at the largest M", () => {
   const M = 2 ** 26;
