@@ -1,6 +1,8 @@
 // Tables of numbers, one vector a line: generators, messages and received points.
 import { InputError, shown } from "../base/errors.js";
+import { counted } from "../base/names.js";
 import { LATTICE_MARK } from "./lattice-file.js";
+import { type NumberedLine, QuotedLines } from "./quoted-lines.js";
 import { samplesIn } from "./samples.js";
 import {
   type Cells,
@@ -43,14 +45,22 @@ export async function* parseRows(
   options: RowOptions,
 ): AsyncGenerator<Row[]> {
   const table = new Table(path, options);
+  const quoted = new QuotedLines();
+  const rowsIn = (lines: NumberedLine[]): Row[] => lines.flatMap(({ text, line }) => table.read(text, line) ?? []);
   for await (const { first, lines } of source) {
     const rows: Row[] = [];
     for (let at = 0; at < lines.length; at++) {
-      const row = table.read(lines[at], first + at);
-      if (row) rows.push(row);
+      const [text, line] = [lines[at], first + at];
+      if (quoted.concerns(text)) rows.push(...rowsIn(quoted.take({ text, line })));
+      else {
+        const row = table.read(text, line);
+        if (row) rows.push(row);
+      }
     }
     if (rows.length > 0) yield rows;
   }
+  const last = rowsIn(quoted.release());
+  if (last.length > 0) yield last;
   table.finish();
 }
 
@@ -255,7 +265,7 @@ function plainValues(text: string, integers: boolean): number[] | undefined {
 }
 
 function entries(count: number): string {
-  return count === 1 ? "1 entry" : `${count} entries`;
+  return counted(count, "entry", "entries");
 }
 
 /** Such as c2, c1: columns that are not known by name are read by position, and these would be misread. */
