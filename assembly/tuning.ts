@@ -56,9 +56,12 @@ export const ROUND_LIMIT = 400;
 
 /** The inner table of the scan has at most this many rows, which keeps it in the first-level cache at n = 48. */
 export const INNER_ROWS = 256;
-/** The scan by bytes must earn back its table, and with many blocks the rounding of so many bytes lets too much through. */
-export function bytesAreFaster(blocks: i32, elements: i64): bool {
-  return blocks <= 40 && elements >= 1 << (12 + blocks / 7);
+/**
+ * The scan by bytes must earn back its table, and with many blocks the rounding of so many bytes lets too much through.
+ * Only a search for rows starts with a good floor. Others fill the table several times, and score far more elements.
+ */
+export function bytesAreFaster(blocks: i32, elements: i64, isForRows: bool): bool {
+  return blocks <= 40 && elements >= 1 << ((isForRows ? 12 : 15) + blocks / 7);
 }
 /** With a cut-off, the first search pauses for a look at its rows once it has cost as much as one, and then ever less often. */
 export function firstLookWork(blocks: i32): f64 {

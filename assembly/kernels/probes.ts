@@ -6,10 +6,10 @@ import { Element } from "../group/group";
 import { dot } from "../maths/vector";
 import { paddedRow, reserveZeroed, startCall } from "../memory/arena";
 import { spanAt } from "../memory/span";
+import { ByteScan } from "../rows/bytes";
 import { NearElements, Step } from "../rows/near/elements";
 import { Ellipsoid } from "../rows/near/ellipsoid";
 import { LatticeBasis } from "../rows/reduction";
-import { openScanner } from "../rows/walsh";
 import { Ivp } from "../solvers/ivp";
 import { openRowSource, Solver } from "../solvers/variants";
 
@@ -22,11 +22,11 @@ export function scanOnce(solver: Solver, weights: usize): f64 {
   return source && source.list(padded, Infinity) > 0 ? <f64>source.elements[0] : 0;
 }
 
-/** Writes each row that the fastest scan reports for a floor, then its score, up to `most` pairs. Returns how many. */
+/** Writes each row that the scan by bytes reports for a floor, then its score, up to `most` pairs. Returns how many. */
 export function listScanned(amplitudes: usize, floor: f64, nearFirst: bool, pairs: usize, most: i32): i32 {
   startCall();
   const parts = spanAt<f64>(amplitudes);
-  const scanner = openScanner(currentGroup, currentGroup.lastRow(), nearFirst);
+  const scanner = new ByteScan(currentGroup, currentGroup.lastRow(), nearFirst);
   scanner.aim(parts, parts.from(currentGroup.width));
   let count = 0;
   for (let strip = 0; strip < scanner.stripCount; strip++) {

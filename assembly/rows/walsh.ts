@@ -17,7 +17,8 @@ const STRIP = 1 << STRIP_BITS;
 export function openScanner(group: Group, last: Element, nearFirst: bool = false): Scanner {
   const isBinary = group.rank >= STRIP_BITS && group.M === (<i64>1) << group.rank && group.hasOnlyFlips();
   if (isBinary) return new WalshScan(group, last);
-  if (group.rank === 1 && bytesAreFaster(group.blocks, last)) return new ByteScan(group, last, nearFirst);
+  if (group.rank === 1 && bytesAreFaster(group.blocks, last + 1, nearFirst))
+    return new ByteScan(group, last, nearFirst);
   return new Scan<i16>(group, last);
 }
 

@@ -42,7 +42,7 @@ test.each([
   ["real amplitudes, near rows first", true],
   ["complex amplitudes", false],
 ])("the scan by bytes reports every row that reaches a floor, once, with %s", (_, nearFirst) => {
-  const size = { maxDimension: 50, minOrder: 2 ** 16, maxOrder: 80_000 };
+  const size = { maxDimension: 81, minOrder: 600, maxOrder: 20_000 };
   const anyGroup = fc.oneof(groups(size), groups({ ...size, degenerate: true }));
   const property = fc.property(anyGroup, fc.noBias(fc.nat()), (group, seed) => {
     const random = seedrandom(`${seed}\0`);
@@ -73,5 +73,5 @@ test.each([
     expect([...listed].filter(([element, score]) => !(Math.abs(score - scores[element]) < 1e-5))).toEqual([]);
     expect([...scores.keys()].filter((element) => scores[element] >= floor && !listed.has(element))).toEqual([]);
   });
-  fc.assert(property, { seed: 7, numRuns: 16 });
+  fc.assert(property, { seed: 7, numRuns: 40 });
 });
