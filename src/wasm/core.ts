@@ -4,7 +4,6 @@ import { type Blocks, blockCount } from "../group/blocks.js";
 import { type Exports, type Solver, Status } from "./abi.js";
 import { SOLVERS } from "./built.js";
 import { coreModule, instantiate } from "./module.js";
-import { withWalks } from "./walks.js";
 
 /** A solve's result, in bytes from its start; x is followed by the certificate. docs/abi.md has the layout. */
 const RESULT = { d: 0, certificateSize: 8, pivots: 12, scans: 16, scratchBytes: 20, x: 24 };
@@ -111,6 +110,16 @@ export class Core {
   effort(): Effort {
     const read = (name: keyof Effort): number => this.integers[RESULT[name] / 4];
     return { pivots: read("pivots"), scans: read("scans"), scratchBytes: read("scratchBytes") };
+  }
+}
+
+/** A walk, or a solve in steps, lives in the core's memory until `use` ends. */
+export function withWalks<Result>({ abi }: Core, use: () => Result): Result {
+  const mark = abi.markWalks();
+  try {
+    return use();
+  } finally {
+    abi.closeWalks(mark);
   }
 }
 

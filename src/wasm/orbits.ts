@@ -1,6 +1,5 @@
 // The orbit search's calls into the core. assembly/walks/orbit/design.ts says what a character is.
-import type { Core } from "./core.js";
-import { withWalks } from "./walks.js";
+import { type Core, withWalks } from "./core.js";
 
 /** A digit for each factor of the group. */
 export type Character = number[];

@@ -1,5 +1,5 @@
 // The walks of the heuristic searches.
-import type { Core } from "./core.js";
+import { type Core, withWalks } from "./core.js";
 
 export interface WalkBudget {
   /** Nominal seconds, counted from the sizes of the loops, so that a walk ends at the same step on any machine. */
@@ -19,16 +19,6 @@ const SLICE_NANOSECONDS = 2e6;
 const SLICE_STEPS = 2000;
 /** In integers: a report opens with two doubles. */
 const ENTRIES_AT = 4;
-
-/** A walk lives in the core's memory until `use` ends. */
-export function withWalks<Result>({ abi }: Core, use: () => Result): Result {
-  const mark = abi.markWalks();
-  try {
-    return use();
-  } finally {
-    abi.closeWalks(mark);
-  }
-}
 
 function finish(core: Core, walk: number, length: number, budget: WalkBudget): WalkEnd {
   const limit = 1e9 * budget.seconds;

@@ -10,14 +10,12 @@ const LAYERS = [
   ...["formats", "threads", "jobs", "catalogue", "bench", "plot", "paper", "index.ts", "portable.ts", "cli"],
 ];
 
-const TYPE_IMPORT = /^(import|export) type [^;=]*;/gm;
-
 /** The files of the project that each file in a folder imports. */
-function importsIn(folder, { types = true } = {}) {
+function importsIn(folder) {
   const files = readdirSync(join(ROOT, folder), { recursive: true })
     .map((name) => `${folder}/${name.replaceAll("\\", "/")}`)
     .filter((file) => /\.[cm]?[jt]s$/.test(file) && !file.includes("node_modules"));
-  const textOf = (file) => readFileSync(join(ROOT, file), "utf8").replace(TYPE_IMPORT, types ? "$&" : "");
+  const textOf = (file) => readFileSync(join(ROOT, file), "utf8");
   const importsOf = (file) =>
     Array.from(textOf(file).matchAll(/\b(?:from |import |import\()"(\.[^"]*)"/g))
       .map(([, path]) => posix.join(posix.dirname(file), path))
@@ -55,8 +53,7 @@ test("each folder of src/ imports only from those before it", () => {
 });
 
 test.each(["src", "assembly"])("%s/ has no import cycle", (folder) => {
-  // An import of types alone is gone when the code runs.
-  const imports = importsIn(folder, { types: false });
+  const imports = importsIn(folder);
   expect(imports.get(`${folder}/index.ts`).filter((file) => imports.has(file)).length).toBeGreaterThan(1);
   expect(cyclesIn(imports)).toEqual([]);
 });

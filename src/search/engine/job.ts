@@ -1,5 +1,5 @@
-import { InputError, shown } from "../../base/errors.js";
-import { checkChoice, checkDimension, checkOrder, checkPositive } from "../../base/limits.js";
+import { InputError } from "../../base/errors.js";
+import { checkChoice, checkDimension, checkOrder, checkPositive, checkSeed } from "../../base/limits.js";
 import { cellName } from "../../base/names.js";
 import type { Code } from "../../code/code.js";
 import { type Family, familyOf, groupsOf, isInScope, reachesDistance, scopeOf, traitsOf } from "../../code/family.js";
@@ -47,17 +47,15 @@ export function isForDistance(job: Job): job is DistanceJob {
 }
 
 export function createJob(options: JobOptions): Job {
-  const { seed = "0", atLeast = false, centerDensity, distance, from } = options;
-  if (typeof seed !== "string" && !Number.isFinite(seed)) {
-    throw new InputError(`the seed is ${shown(seed)}; expected text or a number`);
-  }
+  const { atLeast = false, centerDensity, distance, from } = options;
+  const seed = checkSeed(options.seed);
   const n = checkDimension(options.n);
   const M = distance === undefined ? checkOrder(options.M) : 2;
   const job: Job = {
     n,
     M,
     method: checkChoice("the method", options.method ?? "auto", METHODS),
-    seed: String(seed),
+    seed,
     atLeast,
     group: scopeOf({ ...options, n, M }).family,
   };
