@@ -41,7 +41,9 @@ export function tableauPays(blocks: i32, rows: i32): bool {
 
 /** Rows fetched by one search. More rows save searches and slow the pivots, so they pay where searches are dear. */
 export function batchSize(blocks: i32, M: i64): i32 {
-  return (M >= 1 << 17 ? 7 : 3) * blocks + 8;
+  // Past 2^26 points, and with few blocks, the rows are enumerated, and that costs more for each one that is wanted.
+  const scansAreLong = blocks > 12 && M >= 4096 * blocks * blocks && M <= 1 << 26;
+  return (scansAreLong ? 24 : M >= 1 << 17 ? 7 : 3) * blocks + 8;
 }
 /** The rows that the first search's guessed limit would admit at random. A good code has fewer, so a short list aims higher. */
 export function guessedRows(blocks: i32, batch: i32): i32 {
