@@ -2,6 +2,7 @@
 //
 // The lattice vectors that do so differ by the frame's other vectors, so one of them leans toward each of those by at
 // most half a turn. How far is luck, and the search tries its luck on every frame that it passes.
+import { inverseMod, nearProduct } from "../../maths/modular";
 import { reserve } from "../../memory/arena";
 import { Span } from "../../memory/span";
 import { ExactFrame } from "./exact-frame";
@@ -22,14 +23,16 @@ export class Closing {
   squaredLean(j: i32, limit: f64): f64 {
     const frame = this.frame;
     const modulus = frame.determinant;
+    const reciprocal = 1 / <f64>modulus;
     for (let row = 0; row < min(TRIED_ROWS, frame.planes); row++) {
-      const inverse = inverseMod(frame.anglesIn(j)[row], modulus);
+      const angle = frame.anglesIn(j)[row];
+      const inverse = inverseMod(abs(angle) % modulus, modulus);
       if (inverse === 0) continue;
-      const times = reducedProduct(inverse, (this.order - modulus) % modulus, modulus);
+      const times = nearProduct(angle < 0 ? -inverse : inverse, (this.order - modulus) % modulus, modulus, reciprocal);
       let sum: f64 = 0;
       for (let other = 0; other < frame.planes && sum < limit; other++) {
         if (other === j) continue;
-        const turns = <f64>reducedProduct(times, frame.anglesIn(other)[row], modulus) / <f64>modulus;
+        const turns = <f64>nearProduct(times, frame.anglesIn(other)[row], modulus, reciprocal) / <f64>modulus;
         const lean = turns - nearest(turns);
         this.leans[other] = lean;
         sum += lean * lean;
@@ -50,27 +53,4 @@ export class Closing {
       vector[at] = frame.vector(j)[at] + nearest(change);
     }
   }
-}
-
-/** Congruent to the product, and within a few moduli of zero. The low 64 bits are enough to tell it. */
-function reducedProduct(first: i64, second: i64, modulus: i64): i64 {
-  return first * second - <i64>nearest((<f64>first * <f64>second) / <f64>modulus) * modulus;
-}
-
-/** 0 where there is none. */
-function inverseMod(value: i64, modulus: i64): i64 {
-  let remainder = modulus;
-  let next = abs(value);
-  let factor: i64 = 0;
-  let nextFactor: i64 = value < 0 ? -1 : 1;
-  while (next !== 0) {
-    const quotient = remainder / next;
-    const rest = remainder - quotient * next;
-    const restFactor = factor - quotient * nextFactor;
-    remainder = next;
-    next = rest;
-    factor = nextFactor;
-    nextFactor = restFactor;
-  }
-  return remainder === 1 ? factor : 0;
 }
