@@ -5,6 +5,7 @@ import { spanAt } from "../memory/span";
 import { BestFirstWalk } from "../walks/best-first";
 import { Periods } from "../walks/coset/periods";
 import { CosetWalk } from "../walks/coset/walk";
+import { Symmetry } from "../walks/exchange/symmetry";
 import { ExchangeWalk } from "../walks/exchange/walk";
 import { held } from "../walks/held";
 import { Annealing } from "../walks/lattice/annealing";
@@ -22,9 +23,18 @@ export function closeWalks(mark: usize): void {
   setArenaFloor(mark);
 }
 
-export function openExchangeWalk(M: f64, entries: usize, blocks: i32, free: i32, boost: f64): usize {
+/** Each entry stands for its products with the first `size` powers of the unit. */
+export function openExchangeWalk(
+  M: i32,
+  entries: usize,
+  length: i32,
+  free: i32,
+  draw: f64,
+  unit: i32,
+  size: i32,
+): usize {
   startCall();
-  return held(ExchangeWalk.open(<i64>M, spanAt<i32>(entries), blocks, free, boost));
+  return held(ExchangeWalk.open(new Symmetry(M, unit, size), spanAt<i32>(entries), length, free, draw));
 }
 
 /** The current group is the subgroup whose cosets are taken. */

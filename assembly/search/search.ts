@@ -3,10 +3,11 @@
 import { gcd } from "../maths/gcd";
 import { arenaTop, releaseTo, reserve } from "../memory/arena";
 import { Span } from "../memory/span";
+import { Symmetry } from "../walks/exchange/symmetry";
 import { ExchangeWalk } from "../walks/exchange/walk";
 import { LOW_BITS } from "../walks/fast-math";
 import { Random } from "./random";
-import { walkBoost, walkLength } from "./schedule";
+import { walkLength } from "./schedule";
 
 /** The largest M that the walks' lanes take. */
 export const MAX_SEARCH_ORDER = 1 << (2 * LOW_BITS);
@@ -78,9 +79,8 @@ export class Search {
 
   private openWalk(): ExchangeWalk {
     const blocks = this.drawGenerator();
-    const boost = walkBoost(this.M, this.random.fraction());
     this.walkMark = arenaTop();
-    const walk = ExchangeWalk.open(this.M, this.drawn, blocks, this.planes, boost);
+    const walk = ExchangeWalk.open(new Symmetry(this.M, 1, 1), this.drawn, blocks, this.planes, this.random.fraction());
     this.walk = walk;
     this.walkLimit = walkLength(this.planes, this.M, this.earlierWork);
     return walk;

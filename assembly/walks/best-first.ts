@@ -2,7 +2,7 @@ import { reserve } from "../memory/arena";
 import { Span } from "../memory/span";
 import { Frontier } from "./frontier";
 
-/** A walk over lists of entries, each step to the most promising list that differs in one from any visited. */
+/** A walk over lists of entries, each step to the most promising list that is one move from any visited. */
 export abstract class BestFirstWalk {
   readonly best: Span<i32> = reserve<i32>(this.length);
   bestSquaredDistance: f64 = 0;

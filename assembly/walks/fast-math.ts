@@ -1,5 +1,6 @@
 // Functions of four f32 at a time, to about five digits: enough to steer a search, never used to report a result.
 import { Element } from "../group/group";
+import { Span } from "../memory/span";
 
 // Loaded from memory, because engines rebuild a vector constant at every use.
 const CONSTANTS = memory.data<f32>([
@@ -23,7 +24,7 @@ export function toLane(value: Element): i32 {
 
 /** A phase is an angle as a 32-bit fraction of a turn, so whole turns vanish by overflow. */
 export function phaseOf(steps: i64, M: i32): i32 {
-  return <i32>((((steps % M) << 32) + (M >> 1)) / M);
+  return <i32>(<i64>(<f64>steps * (4294967296.0 / M) + 0.5));
 }
 
 /** An element is split into a high and a low part, so that the rounding of a phase is multiplied by 2^13 at most. */
@@ -62,4 +63,25 @@ export function powersOfTwo(exponents: v128): v128 {
 export function sumOfFour(values: v128): f64 {
   const pairs = f32x4.add(values, f32x4.shuffle(values, values, 2, 3, 0, 1));
   return <f64>f32x4.extract_lane(pairs, 0) + <f64>f32x4.extract_lane(pairs, 1);
+}
+
+/** The dot products of four lists, `stride` apart, with one other. */
+export function fourDots(lists: Span<f32>, stride: i32, other: Span<f32>, count: i32): v128 {
+  const secondList = lists.from(stride);
+  const thirdList = lists.from(2 * stride);
+  const fourthList = lists.from(3 * stride);
+  let first = f32x4.splat(0);
+  let second = first;
+  let third = first;
+  let fourth = first;
+  for (let at = 0; at < count; at += 4) {
+    const factors = other.vector(at);
+    first = f32x4.add(first, f32x4.mul(factors, lists.vector(at)));
+    second = f32x4.add(second, f32x4.mul(factors, secondList.vector(at)));
+    third = f32x4.add(third, f32x4.mul(factors, thirdList.vector(at)));
+    fourth = f32x4.add(fourth, f32x4.mul(factors, fourthList.vector(at)));
+  }
+  const low = f32x4.add(f32x4.shuffle(first, second, 0, 4, 1, 5), f32x4.shuffle(first, second, 2, 6, 3, 7));
+  const high = f32x4.add(f32x4.shuffle(third, fourth, 0, 4, 1, 5), f32x4.shuffle(third, fourth, 2, 6, 3, 7));
+  return f32x4.add(f32x4.shuffle(low, high, 0, 1, 4, 5), f32x4.shuffle(low, high, 2, 3, 6, 7));
 }

@@ -13,7 +13,7 @@ function scrambled(entry: i32): u64 {
 
 /** The best generators that a walk has seen but not yet visited. It visits none twice. */
 export class Frontier {
-  /** The place that was changed to reach the generator last taken. */
+  /** The place that was changed, or vacated, to reach the generator last taken. */
   lastChange: i32 = -1;
   private held: i32 = 0;
   private readonly scores: Span<f64> = reserve<f64>(SIZE);

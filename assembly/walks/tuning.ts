@@ -6,30 +6,50 @@ export function tilt(squaredDistance: f64): f64 {
   return (cosine * (2 - cosine * cosine)) / (1 - cosine * cosine);
 }
 
+/** Up to this M, luck and arithmetic accidents count for more than the smooth energy does. */
+export const FEW_POINTS: f64 = 2048;
+
+/** Scales the tilt. The best differs from size to size, most in small spaces, so each walk has a `draw` from 0 to 1. */
+export function boostOf(M: i32, planes: i32, draw: f64): f64 {
+  return M > FEW_POINTS || planes > 16 ? 1 + 0.5 * draw : 0.6 + 4 * draw * draw;
+}
+
 /** Near Rankin's bound the tilt vanishes, and an energy that flat would see only the second moment, which is fixed. */
 export const LEAST_BETA: f64 = 0.3;
-/** Past this, f32 cannot carry the recurrence through all the harmonics. */
-export const LARGEST_BETA: f64 = 300;
+/** About the tilt of the best codes in two planes at the largest M. A flatter energy cannot tell such codes apart. */
+export const LARGEST_BETA: f64 = 4e6;
+/** Past this, sixteen levels to a turn are too coarse for the energy, and scans in bytes give way to finer ones. */
+export const SHARP_BETA: f64 = 6;
 /** Rows with less energy are left out. Halving it doubles the cost of a step, and gains less than that does. */
-export const ENERGY_FLOOR: f64 = 0.1;
-/** Taking out a block lowers a row by at most 4 of its weights; the last half brings in few rows that count. */
-export const REMOVAL_REACH: f64 = 3.5;
+export const ENERGY_FLOOR: f64 = 0.06;
+/** How far past the floor a scan in bytes reaches, in deviations of a row, to make up for its rounding. */
+export const SCAN_MARGIN: f64 = 0.1;
 /** The share of Newton's step that the weights take, their longest step, and their least value, in mean weights. */
-export const WEIGHT_DAMPING: f64 = 0.7;
+export const WEIGHT_DAMPING: f64 = 0.6;
 export const WEIGHT_STRIDE: f64 = 0.3;
 export const LEAST_WEIGHT: f64 = 0.05;
-/** The entries tried at each step, and the replacements kept for each. More of either does not repay its time. */
-export const REMOVALS = 3;
-export const REPLACEMENTS = 3;
-/** With this few blocks the energy says little about d, and a solve is cheap, so this many replacements are solved. */
-export const FEW_BLOCKS = 3;
-export const SOLVED_REPLACEMENTS = 12;
-/** In nanoseconds, for the replacements of one entry. */
+/**
+ * A step's sieves: the rows that score all entries roughly, the entries then scored on all rows, the best of those that
+ * are paired with removals, the removals, and the pairs kept. More of any does not repay its time.
+ */
+export const ROUGH_ROWS = 36;
+export const SHORTLISTED = 16;
+export const REPLACEMENTS = 8;
+export const REMOVALS = 8;
+export const PAIRS = 4;
+/** With this few entries the energy says little about d, so every replacement is tried. So few planes are solved at once. */
+export const FEW_BLOCKS = 4;
+/** In nanoseconds, for the transforms of one step, and for the rows of one of them. */
 export const MOST_SCORING_WORK: f64 = 5e7;
+export const MOST_PASS_WORK: f64 = 5e6;
 /** What a generator's log energy gains for each step that it waits. Without it, a walk never leaves a deep valley. */
-export const AGEING: f64 = 0.0003;
-/** The share of steps, those of least energy, whose linear program is tried. */
-export const SOLVED_SHARE: f64 = 0.2;
+export const AGEING: f64 = 0.0001;
+/** The work of the linear programs: usually this share of that of the steps, and at most that share of the whole. */
+export const SOLVING_SHARE: f64 = 0.25;
+export const MOST_SOLVING_SHARE: f64 = 0.4;
+/** The log energy under which a generator is solved rises by this at each step, and falls with each solve's work. */
+export const GATE_RISE: f64 = 0.0005;
+export const LONGEST_GATE_FALL: f64 = 0.03;
 /** A walk fits its energy anew when d² has risen by this factor. */
 export const REFIT_GAIN: f64 = 1.02;
 /** A gain in d² smaller than this is within the error of the f32 rows. */

@@ -4,11 +4,11 @@ import { planDistance } from "./distance/plan.js";
 import { createJob, isForDistance, type Job } from "./engine/job.js";
 import { checkShard, type Search, type SearchOptions, WHOLE } from "./engine/orchestrator.js";
 import type { Plan } from "./engine/plan.js";
-import { planJob } from "./methods/planners.js";
+import { planJob, withQuickStart } from "./methods/planners.js";
 
 /** The tasks for either question. */
 export function planSearch(job: Job): Plan {
-  return isForDistance(job) ? planDistance(job) : planJob(job);
+  return isForDistance(job) ? planDistance(job) : withQuickStart(job, planJob(job));
 }
 
 /** Does every check, so that bad input is refused before any work starts. */

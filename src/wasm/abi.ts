@@ -21,7 +21,15 @@ export interface Exports {
   // walks.ts
   markWalks(): number;
   closeWalks(mark: number): void;
-  openExchangeWalk(M: number, entries: number, blocks: number, free: number, boost: number): number;
+  openExchangeWalk(
+    M: number,
+    entries: number,
+    length: number,
+    free: number,
+    draw: number,
+    unit: number,
+    size: number,
+  ): number;
   openCosetWalk(primitiveRoot: number, shifts: number, cosets: number): number;
   advanceWalk(walk: number, until: number, result: number): number;
   openFrameWalk(

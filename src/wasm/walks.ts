@@ -38,15 +38,18 @@ export interface ExchangeStart {
   entries: number[];
   /** Only so many entries, from the first, may change. */
   free: number;
-  /** Scales the sharpness of the energy. */
-  boost: number;
+  /** From 0 to 1. It chooses the sharpness of the energy. */
+  draw: number;
+  /** Each entry then stands for its products with the first `size` powers of the unit. The next power must be ±1. */
+  symmetry?: { unit: number; size: number };
 }
 
-export function walkExchanges(core: Core, { M, entries, free, boost }: ExchangeStart, budget: WalkBudget): WalkEnd {
+export function walkExchanges(core: Core, start: ExchangeStart, budget: WalkBudget): WalkEnd {
+  const { M, entries, free, draw, symmetry: { unit, size } = { unit: 1, size: 1 } } = start;
   const { length } = entries;
   core.integers.set(entries);
   return withWalks(core, () =>
-    finish(core, core.abi.openExchangeWalk(M, core.buffer, length, free, boost), length, budget),
+    finish(core, core.abi.openExchangeWalk(M, core.buffer, length, free, draw, unit, size), length, budget),
   );
 }
 

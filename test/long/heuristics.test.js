@@ -26,6 +26,19 @@ describe("exchange", () => {
     ];
     expect(walked.d).toBeGreaterThan(1.02 * drawn.d);
   });
+
+  test.each([
+    [4, 500_001, 0.9],
+    [8, 2 ** 19, 0.85],
+  ])("comes near the packing bound where d is small, at n = %i, M = %i", async (n, M, share) => {
+    const code = await found({ n, M, method: "exchange", candidates: 10 });
+    expect(code.d).toBeGreaterThan(share * bound(code).packing);
+  });
+
+  test("does not stall in many dimensions", async () => {
+    // Refilling the six repeated planes of a stalled search gave this.
+    expect((await found({ n: 256, M: 1000, candidates: 8 })).d).toBeGreaterThan(1.38014827);
+  });
 });
 
 describe("coset", () => {
@@ -37,6 +50,20 @@ describe("coset", () => {
     const [b] = code.generators;
     const image = b.map((entry) => (entry * unit) % code.M);
     expect(image.map((entry) => Math.min(entry, code.M - entry)).sort()).toEqual(b.toSorted());
+  });
+
+  test.each([
+    [24, 4097],
+    [25, 2 * 4097],
+  ])("at n = %i and the composite M = %i, a unit permutes b, and it beats exchange", async (n, M) => {
+    const [code, plain] = await Promise.all(
+      ["coset", "exchange"].map((method) => found({ n, M, method, candidates: 10 })),
+    );
+    const timesUnit = (unit) =>
+      code.generators[0].map((entry) => Math.min((entry * unit) % M, M - ((entry * unit) % M)));
+    const units = upTo(M >> 1).filter((unit) => `${timesUnit(unit).sort()}` === `${timesUnit(1).sort()}`);
+    expect(units.length).toBeGreaterThan(1);
+    expect(code.d).toBeGreaterThan(plain.d);
   });
 
   test("fills the blocks that the cosets leave over", async () => {

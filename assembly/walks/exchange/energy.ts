@@ -1,19 +1,24 @@
 import { reserve } from "../../memory/arena";
-import { Span } from "../../memory/span";
-import { powersOfTwo, sumOfFour } from "../fast-math";
-import { ENERGY_FLOOR, LARGEST_BETA, LEAST_BETA, LEAST_WEIGHT, tilt, WEIGHT_DAMPING, WEIGHT_STRIDE } from "../tuning";
-import { NearRows } from "./near-rows";
+import { roundUp, Span } from "../../memory/span";
+import { fourDots, powersOfTwo, sumOfFour } from "../fast-math";
+import * as tuning from "../tuning";
+import { chordVariance, NearRows } from "./near-rows";
 
-export function energiesAt(squaredDistances: v128, slope: v128, levels: v128): v128 {
-  return inline.always(powersOfTwo(f32x4.mul(slope, f32x4.sub(levels, squaredDistances))));
-}
-
-/** The smooth stand-in for the least distance: a row at squared distance D has energy 2^(sharpness·(level − D)). */
+/**
+ * The smooth stand-in for the least distance, for a generator with one place vacant. A row at squared distance D has
+ * the energy 2^(sharpness·(level − D)), less the floor, so that it matters little which rows were just in or just out.
+ */
 export class Energy {
+  /** An entry of mean weight multiplies a row's energy by exp(β cos θ), up to a constant. */
+  beta: f64 = 0;
   sharpness: f64 = 0;
-  level: f64 = 0;
-  private readonly pulls: Span<f64> = reserve<f64>(this.rows.group.blocks);
-  private readonly energies: Span<f32> = reserve<f32>(this.rows.capacity);
+  /** The d² that it is fitted to. */
+  target: f64 = 0;
+  readonly energies: Span<f32> = reserve<f32>(this.rows.capacity);
+  /** The weight that is kept for the entry to come. */
+  readonly newWeight: f64 = 1.0 / this.rows.length;
+  private level: f64 = 0;
+  private readonly pulls: Span<f32> = reserve<f32>(roundUp(this.rows.length, 4));
 
   /** `boost` scales the sharpness. */
   constructor(
@@ -21,80 +26,75 @@ export class Energy {
     private readonly boost: f64,
   ) {}
 
-  /** Fits the energy to codes with about this d². */
   aim(squaredDistance: f64): void {
-    const blocks = this.rows.group.blocks;
-    const beta = min(LARGEST_BETA, this.boost * tilt(squaredDistance) + LEAST_BETA);
-    this.sharpness = (beta * blocks) / (2 * Math.LN2);
-    this.level = squaredDistance * (1 - 1.0 / blocks);
+    this.beta = min(tuning.LARGEST_BETA, this.boost * tuning.tilt(squaredDistance) + tuning.LEAST_BETA);
+    this.sharpness = (this.beta * this.rows.length * this.rows.symmetry.size) / (2 * Math.LN2);
+    this.target = squaredDistance;
+    this.level = squaredDistance * (1 - this.newWeight);
   }
 
-  /** The squared distance beyond which a row's energy is under the floor. */
-  reach(): f64 {
-    return this.level - Math.log2(ENERGY_FLOOR) / this.sharpness;
+  isSharp(): bool {
+    return this.beta > tuning.SHARP_BETA;
   }
 
-  /** Writes the energies of `count` squared distances, and returns their sum. */
-  write(squaredDistances: Span<f32>, count: i32, energies: Span<f32>): f64 {
+  /** Finds the rows that hold energy, and improves the weights on them. Returns the work, in nanoseconds. */
+  survey(entries: Span<i32>, vacant: i32): f64 {
+    const reach = this.level - Math.log2(tuning.ENERGY_FLOOR) / this.sharpness;
+    this.vacate(vacant);
+    const work = this.rows.gather(entries, reach, this.isSharp());
+    const total = this.update();
+    if (total > 0) this.reweigh(vacant, total);
+    return work;
+  }
+
+  /** Writes the rows' energies, and returns their sum. */
+  private update(): f64 {
     const slope = f32x4.splat(<f32>this.sharpness);
     const levels = f32x4.splat(<f32>this.level);
+    const floors = f32x4.splat(<f32>tuning.ENERGY_FLOOR);
+    const distances = this.rows.distances;
+    const energies = this.energies;
     let sum = f32x4.splat(0);
-    for (let row = 0; row < count; row += 4) {
-      const energy = inline.always(energiesAt(squaredDistances.vector(row), slope, levels));
+    for (let row = 0, count = this.rows.count; row < count; row += 4) {
+      const whole = inline.always(powersOfTwo(f32x4.mul(slope, f32x4.sub(levels, distances.vector(row)))));
+      const energy = f32x4.sub(f32x4.pmax(whole, floors), floors);
       energies.setVector(row, energy);
       sum = f32x4.add(sum, energy);
     }
     return sumOfFour(sum);
   }
 
-  private weightedSum(values: Span<f32>): f64 {
-    const factors = this.energies;
-    let sum = f32x4.splat(0);
-    for (let row = 0, count = this.rows.count; row < count; row += 4) {
-      sum = f32x4.add(sum, f32x4.mul(factors.vector(row), values.vector(row)));
-    }
-    return sumOfFour(sum);
+  /** Scales the weights to leave room for a new entry in the vacant place. */
+  private vacate(vacant: i32): void {
+    const weights = this.rows.weights;
+    weights[vacant] = 0;
+    const factor = (1 - this.newWeight) / this.rows.totalWeight();
+    for (let j = 0, length = this.rows.length; j < length; j++) weights[j] *= factor;
   }
 
   /** Moves the weights one damped Newton step toward those of least energy. */
-  reweigh(): void {
+  private reweigh(vacant: i32, total: f64): void {
     const rows = this.rows;
-    const blocks = rows.group.blocks;
+    const length = rows.length;
     const weights = rows.weights;
-    if (rows.count === 0) return;
-    // A block's pull is its mean entry over the rows, weighted by their energy.
-    const total = this.write(rows.distances, rows.count, this.energies);
-    let meanPull: f64 = 0;
-    for (let j = 0; j < blocks; j++) {
-      this.pulls[j] = this.weightedSum(rows.chordsOf(j)) / total;
-      meanPull += this.pulls[j] / blocks;
+    const pulls = this.pulls;
+    // An entry's pull is its mean chord over the rows, weighted by their energy.
+    const scale = f32x4.splat(<f32>(1 / total));
+    for (let j = 0; j < length; j += 4) {
+      pulls.setVector(j, f32x4.mul(scale, fourDots(rows.chordsOf(j), rows.count, this.energies, rows.count)));
     }
-    // The variance of an entry under that weighting is close to this, and stands in for the Hessian.
-    const variance = max(1e-9, (meanPull * meanPull * (4 - meanPull)) / (1 + 1.5 * meanPull));
-    const longestStep = WEIGHT_STRIDE / blocks;
-    let sum: f64 = 0;
-    for (let j = 0; j < blocks; j++) {
-      const step = (WEIGHT_DAMPING * (this.pulls[j] - meanPull)) / (this.sharpness * Math.LN2 * variance);
-      weights[j] = max(LEAST_WEIGHT / blocks, weights[j] + max(-longestStep, min(longestStep, step)));
-      sum += weights[j];
+    let meanPull: f64 = -pulls[vacant];
+    for (let j = 0; j < length; j++) meanPull += pulls[j];
+    meanPull /= length - 1;
+    // The variance of a chord under that weighting stands in for the Hessian.
+    const stride = (tuning.WEIGHT_DAMPING * rows.symmetry.size) / (this.sharpness * Math.LN2 * chordVariance(meanPull));
+    const longest = tuning.WEIGHT_STRIDE / length;
+    const least = tuning.LEAST_WEIGHT / length;
+    for (let j = 0; j < length; j++) {
+      weights[j] = max(least, weights[j] + max(-longest, min(longest, stride * (pulls[j] - meanPull))));
     }
-    for (let j = 0; j < blocks; j++) weights[j] /= sum;
+    this.vacate(vacant);
     rows.measure();
-  }
-
-  /** The energy above the floor if the block added a typical near row's share to every row. Low means easily replaced. */
-  without(block: i32): f64 {
-    const slope = f32x4.splat(<f32>this.sharpness);
-    const levels = f32x4.splat(<f32>this.level);
-    const weight = f32x4.splat(<f32>this.rows.weights[block]);
-    const floors = f32x4.splat(<f32>ENERGY_FLOOR);
-    const values = this.rows.chordsOf(block);
-    const sums = this.rows.distances;
-    let sum = f32x4.splat(0);
-    for (let row = 0, count = this.rows.count; row < count; row += 4) {
-      const rest = f32x4.sub(sums.vector(row), f32x4.mul(weight, values.vector(row)));
-      sum = f32x4.add(sum, f32x4.sub(f32x4.pmax(inline.always(energiesAt(rest, slope, levels)), floors), floors));
-    }
-    return sumOfFour(sum) * Math.exp(-Math.LN2 * this.sharpness * this.rows.weights[block] * this.level);
+    this.update();
   }
 }

@@ -1,96 +1,165 @@
 import { Group } from "../../group/group";
 import { arenaTop, releaseTo, reserve, reserveZeroed } from "../../memory/arena";
-import { roundUp, Span } from "../../memory/span";
+import { roundUp, Span, spanAt } from "../../memory/span";
 import { Scan } from "../../rows/scan";
-import { LOW_BITS, phaseOf, phasesOf, squaredChords, toLane } from "../fast-math";
+import { Shortlist } from "../../rows/shortlist";
+import { LOW_BITS, phaseOf } from "../fast-math";
+import { SCAN_MARGIN } from "../tuning";
+import { BYTES_PER_DEVIATION, LEVEL_CHORDS, RoughScan } from "./rough-scan";
+import { Symmetry } from "./symmetry";
 
-/** Up to this many rows, keeping them all is cheaper than scanning for the near ones. */
-const KEEP_ALL_ROWS = 256;
 const MOST_ROWS = 1 << 17;
-const MOST_ENTRIES = 1 << 22;
-/** The squared distance of the rows that pad the last vector: beyond any real one. */
+const MOST_CHORDS = 1 << 22;
+/** The squared distance of the rows that pad the last vectors: beyond any real one. */
 const FAR: f32 = 100;
 
-/** 4 sin² of each element's angle under an entry of b. */
-export function writeChords(entry: i32, M: i32, elements: Span<i32>, count: i32, chords: Span<f32>): void {
-  const lowStep = i32x4.splat(phaseOf(entry, M));
-  const highStep = i32x4.splat(phaseOf((<i64>entry) << LOW_BITS, M));
-  for (let row = 0; row < count; row += 4) {
-    chords.setVector(row, inline.always(squaredChords(phasesOf(elements.vector(row), lowStep, highStep))));
-  }
+/** About the variance of a chord among the rows whose chords have this mean. */
+export function chordVariance(mean: f64): f64 {
+  return max(1e-9, (mean * mean * (4 - mean)) / (1 + 1.5 * mean));
 }
 
-/** The rows of a cyclic group that matter to a walk: those near the least distance. They are held by block, in f32. */
+/** The rows that matter to a step: those near the least distance. They are held by entry, in f32. */
 export class NearRows {
-  readonly capacity: i32 = roundUp(
-    min(toLane(this.group.lastRow()), min(MOST_ROWS, MOST_ENTRIES / this.group.blocks)),
-    4,
-  );
-  /** A multiple of four; the rows from `realCount` on are padding. */
+  readonly capacity: i32 = roundUp(min(this.symmetry.M >> 1, min(MOST_ROWS, MOST_CHORDS / this.length)), 8);
+  /** A multiple of eight; the rows from `realCount` on are padding. */
   count: i32 = 0;
-  realCount: i32 = min(this.capacity, toLane(this.group.lastRow()));
+  realCount: i32 = 0;
   readonly elements: Span<i32> = reserveZeroed<i32>(this.capacity);
   readonly distances: Span<f32> = reserve<f32>(this.capacity);
-  readonly weights: Span<f64> = reserveZeroed<f64>(this.group.width);
-  private readonly chords: Span<f32> = reserve<f32>(this.group.blocks * (this.capacity + 16));
-  /** The entry that each block's chords were last computed for. */
-  private readonly heldEntries: Span<i32> = reserve<i32>(this.group.blocks);
+  readonly weights: Span<f64> = reserve<f64>(this.length);
+  /** A list for each entry, and three more so that they can be read in fours. */
+  private chords: Span<f32> = reserve<f32>(0);
+  private readonly lowParts: Span<i32> = reserve<i32>(this.capacity);
+  private readonly highParts: Span<i32> = reserve<i32>(this.capacity);
+  private readonly roughScan: RoughScan = new RoughScan(this.symmetry, this.length);
+  private readonly shortlist: Shortlist = new Shortlist(this.capacity);
 
-  constructor(readonly group: Group) {
-    for (let j = 0; j < group.blocks; j++) {
-      this.heldEntries[j] = -1;
-      this.weights[j] = 1.0 / group.blocks;
-    }
-    for (let row = 0; row < this.realCount; row++) this.elements[row] = row + 1;
+  constructor(
+    readonly symmetry: Symmetry,
+    readonly length: i32,
+  ) {
+    for (let j = 0; j < length; j++) this.weights[j] = 1.0 / length;
   }
 
-  chordsOf(block: i32): Span<f32> {
-    // The 16 spare places keep the blocks out of each other's cache sets.
-    return this.chords.from(block * (this.capacity + 16));
+  chordsOf(place: i32): Span<f32> {
+    return this.chords.from(place * this.count);
   }
 
-  /** Collects the rows whose squared distance is below `reach`. */
-  gather(reach: f64): void {
-    const group = this.group;
-    const keepsAll = group.lastRow() <= KEEP_ALL_ROWS;
-    if (!keepsAll) this.realCount = this.scanForRows(reach);
-    this.count = roundUp(this.realCount, 4);
-    for (let j = 0; j < group.blocks; j++) {
-      const entry = <i32>group.generator(0)[j];
-      if (keepsAll && this.heldEntries[j] === entry) continue;
-      this.heldEntries[j] = entry;
-      writeChords(entry, toLane(group.M), this.elements, this.count, this.chordsOf(j));
-      for (let row = this.realCount; row < this.count; row++) this.chordsOf(j)[row] = FAR;
+  /** Collects the rows whose squared distance is below about `reach`, until the arena is released. Returns the work. */
+  gather(entries: Span<i32>, reach: f64, isSharp: bool): f64 {
+    const scanWork = isSharp ? this.scanFinely(entries, reach) : this.scanInBytes(entries, reach);
+    this.count = roundUp(this.realCount, 8);
+    for (let row = 0, count = this.count; row < count; row += 4) {
+      const high = i32x4.shr_u(this.elements.vector(row), LOW_BITS);
+      this.highParts.setVector(row, high);
+      this.lowParts.setVector(row, i32x4.sub(this.elements.vector(row), i32x4.shl(high, LOW_BITS)));
     }
+    this.chords = reserve<f32>((this.length + 3) * this.count);
+    this.chordsOf(this.length).clear(3 * this.count);
+    for (let j = 0; j < this.length; j++) this.writeChords(entries[j], this.chordsOf(j));
     this.measure();
+    return scanWork + 14.0 * this.count + this.length * this.chordWork();
   }
 
-  private scanForRows(reach: f64): i32 {
+  totalWeight(): f64 {
+    let total: f64 = 0;
+    for (let j = 0; j < this.length; j++) total += this.weights[j];
+    return total;
+  }
+
+  private scanInBytes(entries: Span<i32>, reach: f64): f64 {
+    const scan = this.roughScan;
+    const size = this.symmetry.size;
+    const deviation = sqrt(chordVariance(min(2, reach)) / (this.length * size));
+    // Each term has this taken off, so that a row at the reach sums to zero.
+    const meanChord = (reach + SCAN_MARGIN * deviation) / this.totalWeight();
+    scan.clear();
+    for (let j = 0; j < this.length; j++) {
+      const scale = (BYTES_PER_DEVIATION * this.weights[j]) / (deviation * size);
+      if (scale > 0) scan.add(entries[j], spanAt<f32>(LEVEL_CHORDS), scale, -scale * meanChord);
+    }
+    this.shortlist.start(0);
+    scan.run(this.shortlist);
+    this.realCount = this.shortlist.trim();
+    for (let row = 0; row < this.realCount; row++) this.elements[row] = <i32>this.shortlist.elements[row];
+    return scan.work();
+  }
+
+  private scanFinely(entries: Span<i32>, reach: f64): f64 {
     const mark = arenaTop();
-    const scan = new Scan<i16>(this.group, this.group.lastRow());
+    const symmetry = this.symmetry;
+    const planes = this.length * symmetry.size;
+    const angles = symmetry.imagesOf(entries, this.length);
+    const weights = reserveZeroed<f64>(roundUp(planes, 4));
+    for (let j = 0; j < planes; j++) {
+      weights[j] = this.weights[j / symmetry.size] / symmetry.size;
+      // The vacant place has no weight, and keeps the group whole.
+      if (weights[j] === 0) angles[j] = 1;
+    }
+    const group = new Group(1, planes);
+    group.load<i32>(planes, 0, symmetry.M, 1, angles);
+    const scan = new Scan<i16>(group, group.lastRow());
     const capacity = this.capacity;
-    scan.aim(this.weights, null);
+    const leastCosines = this.totalWeight() - reach / 2;
+    scan.aim(weights, null);
     let count = 0;
     for (let strip = 0; strip < scan.stripCount && count < capacity; strip++) {
-      const hits = scan.scanStrip(strip, 1 - reach / 2);
+      const hits = scan.scanStrip(strip, leastCosines);
       for (let hit = 0; hit < hits && count < capacity; hit++) {
-        if (scan.hitElements[hit] !== 0) this.elements[count++] = toLane(scan.hitElements[hit]);
+        const element = <i32>scan.hitElements[hit];
+        if (element !== 0 && symmetry.isLeast(element)) this.elements[count++] = element;
       }
     }
+    this.realCount = count;
     releaseTo(mark);
-    return count;
+    return 2000 + 0.018 * symmetry.M * planes;
+  }
+
+  /** For each row, the mean of 4 sin²(θ/2) over the planes that an entry stands for, by a cubic in θ², to 0.7%. */
+  writeChords(entry: i32, chords: Span<f32>): void {
+    const symmetry = this.symmetry;
+    const lowParts = this.lowParts;
+    const highParts = this.highParts;
+    const linear = f32x4.splat(39.2071 / <f32>symmetry.size);
+    const quadratic = f32x4.splat(-123.068 / <f32>symmetry.size);
+    const cubic = f32x4.splat(121.168 / <f32>symmetry.size);
+    const turnsPerPhase = f32x4.splat(2.3283064e-10);
+    for (let power = 0; power < symmetry.size; power++) {
+      const angle = symmetry.image(entry, power);
+      const lowStep = i32x4.splat(phaseOf(angle, symmetry.M));
+      const highStep = i32x4.splat(phaseOf((<i64>angle) << LOW_BITS, symmetry.M));
+      for (let row = 0, count = this.count; row < count; row += 4) {
+        const phases = i32x4.add(i32x4.mul(lowParts.vector(row), lowStep), i32x4.mul(highParts.vector(row), highStep));
+        const turns = f32x4.mul(f32x4.convert_i32x4_s(phases), turnsPerPhase);
+        const square = f32x4.mul(turns, turns);
+        const upper = f32x4.mul(square, f32x4.add(quadratic, f32x4.mul(square, cubic)));
+        const chord = f32x4.mul(square, f32x4.add(linear, upper));
+        chords.setVector(row, power === 0 ? chord : f32x4.add(chord, chords.vector(row)));
+      }
+    }
+  }
+
+  /** In nanoseconds, to write an entry's chords and use them. */
+  chordWork(): f64 {
+    return 40 + this.count * (0.25 + 0.4 * this.symmetry.size);
   }
 
   measure(): void {
     const count = this.count;
     const sums = this.distances;
-    sums.clear(count);
-    for (let j = 0; j < this.group.blocks; j++) {
-      const weight = f32x4.splat(<f32>this.weights[j]);
-      const values = this.chordsOf(j);
-      for (let row = 0; row < count; row += 4) {
-        sums.setVector(row, f32x4.add(sums.vector(row), f32x4.mul(weight, values.vector(row))));
+    const weights = this.weights;
+    for (let row = 0; row < count; row += 8) {
+      let low = f32x4.splat(0);
+      let high = low;
+      let values = this.chords.from(row);
+      for (let j = 0, length = this.length; j < length; j++, values = values.from(count)) {
+        const weight = f32x4.splat(<f32>weights[j]);
+        low = f32x4.add(low, f32x4.mul(weight, values.vector(0)));
+        high = f32x4.add(high, f32x4.mul(weight, values.vector(4)));
       }
+      sums.setVector(row, low);
+      sums.setVector(row + 4, high);
     }
+    for (let row = this.realCount; row < count; row++) sums[row] = FAR;
   }
 }

@@ -135,8 +135,8 @@ export class Spectrum {
     }
   }
 
-  /** Transforms what was added, and ranks the entries but the present one and those that share a factor with the others. */
-  finishPass(present: i32, commonDivisor: i32): void {
+  /** Transforms what was added, and ranks the entries but those that share a factor with the others. */
+  finishPass(commonDivisor: i32): void {
     transform(this.grid, this.gridSize, this.twiddles);
     const ranking = this.ranking;
     const factors = this.gains;
@@ -151,8 +151,7 @@ export class Spectrum {
         if (!(score < ranking.bar())) continue;
         const residue = abs(this.starts[series] + this.stride * this.offsets[place]) % this.M;
         const entry = min(residue, this.M - residue);
-        const isAllowed =
-          entry > 0 && entry !== present && (commonDivisor === 1 || gcd<i32>(commonDivisor, entry) === 1);
+        const isAllowed = entry > 0 && (commonDivisor === 1 || gcd<i32>(commonDivisor, entry) === 1);
         if (isAllowed && !ranking.has(entry)) ranking.insert(entry, score);
       }
       bars = f32x4.splat(ranking.bar());

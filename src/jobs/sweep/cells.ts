@@ -95,7 +95,7 @@ export function finishes(search: Search, code: Code): boolean {
   if ((shard?.index ?? 0) !== search.shard.index || (shard?.count ?? 1) !== search.shard.count) return false;
   // Another build may need more tasks for a proof, or fewer.
   if (!isFromThisBuild(search, code) && search.plan.coverage?.(search.tasks) === 1) {
-    return covered === 1 || time === search.time || isUnbeatable(search.job, { code, foundBy: "", task: 0 });
+    return covered === 1 || time === search.time || isUnbeatable(search.job, { code });
   }
   return candidates <= search.tasks && (time === search.time || leavesNoTask(search, code));
 }
@@ -111,5 +111,5 @@ export function holds(code: Code): boolean {
 }
 
 export function leavesNoTask({ job, tasks }: Search, code: Code): boolean {
-  return code.search?.candidates === tasks || isUnbeatable(job, { code, foundBy: "", task: 0 });
+  return code.search?.candidates === tasks || isUnbeatable(job, { code });
 }

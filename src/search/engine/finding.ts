@@ -20,7 +20,7 @@ export function meritOf({ distance }: Pick<Goal, "distance">, code: Code | undef
 }
 
 /** A code that nothing can beat ends the search: it meets Rankin's bound for the M asked for, or has the largest M. */
-export function isUnbeatable({ n, M, distance, group }: Goal, finding: Finding | undefined): boolean {
+export function isUnbeatable({ n, M, distance, group }: Goal, finding: Pick<Finding, "code"> | undefined): boolean {
   if (!finding) return false;
   if (distance !== undefined) return finding.code.M === orderLimit(n, group === "signed");
   return M !== undefined && meetsRankin(n, M, finding.code.d);

@@ -27,11 +27,20 @@ export class Task {
   offer(spec: GroupSpec, foundBy: string): void {
     try {
       const code = solveAbove(this.core, spec, this.cutoff(), "auto", this.checkStop);
-      if (code && code.d > (this.best?.code.d ?? 0)) this.best = { code, foundBy, task: this.number };
+      this.keep(code && { code, foundBy, task: this.number });
     } catch (error) {
       // A group that cannot be solved is passed over, unless the search would be left without a code.
       if (!(error instanceof LopsidedError) || (this.number === 0 && !this.best)) throw error;
     }
+  }
+
+  keep(finding: Finding | undefined): void {
+    if (finding && finding.code.d > (this.best?.code.d ?? 0)) this.best = finding;
+  }
+
+  /** For a step whose result steers the task. It knows nothing of earlier tasks, which differ from run to run. */
+  trial(): Task {
+    return new Task(this.number, this.core, this.random, 0, this.checkStop);
   }
 
   /** For a step that compares groups of its own, before the task is offered any. */

@@ -22,7 +22,7 @@ interface Stage extends Pick<Plan, "outline" | "run"> {
 export function planAuto(job: Job): Plan {
   const seconds = exactSeconds(job);
   if (seconds <= INSTANT_SECONDS) return planExact(job);
-  const walks = takingTurns(job, (symmetries, hasOrbits) => bestRota(job, symmetries, hasOrbits));
+  const walks = takingTurns(job, bestRota);
   const stages: Stage[] = [];
   const planned = (): number => stages.reduce((sum, { tasks }) => sum + tasks, 0);
   let walksPlanned = 0;

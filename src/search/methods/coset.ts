@@ -1,4 +1,4 @@
-// Generators with a multiplicative symmetry: for a prime M, b is a union of cosets of a subgroup of the units.
+// Generators with a multiplicative symmetry: b is a union of cosets of a subgroup of the units.
 
 import { fold, powerMod, primeFactors } from "../../base/integers.js";
 import { randomInteger } from "../../base/random.js";
@@ -6,32 +6,27 @@ import { blocksOf } from "../../group/blocks.js";
 import { walkCosets } from "../../wasm/walks.js";
 import { type Job, largestOrder } from "../engine/job.js";
 import type { Task } from "../engine/task.js";
-import { exchangeWalk } from "./exchange.js";
+import { bestOfWalks, exchangeWalk } from "./exchange.js";
+import { offerRefilled } from "./refill.js";
 import { bestSymmetries, type Symmetry } from "./symmetries.js";
+import { drawUnit, primitiveRootOf, type UnitKind } from "./units.js";
 import { walkBudget } from "./walk-plan.js";
 
 export function whyNoSymmetry(job: Job): string {
   const { n, M } = job;
   if (n < 4) return `n is ${n}; the method coset needs n of at least 4`;
   const orSmooth = job.group === "cyclic" ? "" : ", or an M whose primes are all small";
-  const need = `the method coset needs a prime M with M − 1 divisible by 2h, for an h from 2 to ${blocksOf(job).planes}${orSmooth}`;
+  const need = `the method coset needs an M with a symmetry, such as a prime with M − 1 divisible by 2h, for an h from 2 to ${blocksOf(job).planes}${orSmooth}`;
   if (job.atLeast) return `${need}, and there is none from ${M} to ${largestOrder(job)}; try the method exchange`;
-  const cause = primeFactors(M)[0] === M ? `${M} is a prime without one` : `${M} is not prime`;
+  const cause =
+    primeFactors(M)[0] === M ? `${M} is a prime without one` : `${M} is not prime, and has none that is of use`;
   const hasNeighbour = bestSymmetries({ ...job, atLeast: true }).length > 0;
   return `${need}, and ${cause}; ${hasNeighbour ? "add --at-least to let it choose the prime" : "try the method exchange"}`;
 }
 
-function primitiveRootOf(prime: number): number {
-  const factors = primeFactors(prime - 1);
-  let root = 2;
-  while (factors.some((factor) => powerMod(root, (prime - 1) / factor, prime) === 1)) root++;
-  return root;
-}
-
-/** The method's task number `turn`. The symmetries take turns, and each goes through its primes. */
-export function cosetTask(job: Job, symmetries: Symmetry[], turn: number, seconds: number, task: Task): void {
+/** Goes through the symmetry's primes. */
+export function walkAtPrimes(job: Job, { size, primes }: Symmetry, seconds: number, task: Task): void {
   const { core, random } = task;
-  const { size, primes } = symmetries[turn % symmetries.length];
   const cosets = Math.floor(blocksOf(job).planes / size);
   let best = { M: 0, b: [] as number[], d: -1 };
   let left = seconds;
@@ -49,11 +44,29 @@ export function cosetTask(job: Job, symmetries: Symmetry[], turn: number, second
     const end = walkCosets(core, { M, primitiveRoot, subgroup, shifts }, budget);
     left -= end.seconds;
     if (end.d <= best.d) continue;
-    const b = end.entries.flatMap((shift) => subgroup.map((unit) => fold(unit * powerMod(primitiveRoot, shift, M), M)));
-    best = { M, b, d: end.d };
+    const members = end.entries.map((shift) => powerMod(primitiveRoot, shift, M));
+    best = { M, b: unionOf(members, subgroup, M), d: end.d };
   }
-  const b = filledUp({ ...job, M: best.M }, best.b, seconds, task);
-  task.offer({ n: job.n, M: best.M, generators: [b] }, "coset");
+  offerFilled({ ...job, M: best.M }, best.b, seconds, task);
+}
+
+/** Without logarithms no table serves all cosets, so these are exchanged as single entries are. */
+export function walkAtComposite(job: Job, kind: UnitKind, seconds: number, task: Task): void {
+  const { M } = job;
+  const { size } = kind;
+  const cosets = Math.floor(blocksOf(job).planes / size);
+  const { entries } = bestOfWalks(job, cosets, seconds, (length) => {
+    const unit = drawUnit(kind, M, task.random);
+    const b = Array.from({ length: cosets }, (_, at) => (at === 0 ? 1 : randomInteger(task.random, 1, M >> 1)));
+    const end = exchangeWalk(job, { b, symmetry: { unit, size } }, length, task);
+    const subgroup = Array.from({ length: size }, (_, power) => powerMod(unit, power, M));
+    return { ...end, entries: unionOf(end.entries, subgroup, M) };
+  });
+  offerFilled(job, entries, seconds, task);
+}
+
+function unionOf(members: number[], subgroup: number[], M: number): number[] {
+  return members.flatMap((member) => subgroup.map((unit) => fold(unit * member, M)));
 }
 
 /** When a new prime is the better use of the time: by then the walk has scored a fair share of this one's unions. */
@@ -66,11 +79,9 @@ function worthwhileSeconds(rows: number, cosets: number): number {
 }
 
 /** Where the cosets leave some blocks over, exchanges fill them. */
-function filledUp(job: Job, b: number[], seconds: number, task: Task): number[] {
-  const spare = Array.from({ length: blocksOf(job).planes - b.length }, () =>
-    randomInteger(task.random, 1, job.M >> 1),
-  );
-  if (spare.length === 0) return b;
-  const { entries } = exchangeWalk(job, [...spare, ...b], spare.length, seconds / 10, task);
-  return [...entries.slice(spare.length), ...entries.slice(0, spare.length)];
+function offerFilled(job: Job, union: number[], seconds: number, task: Task): void {
+  const free = blocksOf(job).planes - union.length;
+  let b = [...Array.from({ length: free }, () => randomInteger(task.random, 1, job.M >> 1)), ...union];
+  if (free > 0) b = exchangeWalk(job, { b, free }, seconds / 10, task).entries;
+  offerRefilled(task, job, [...b.slice(free), ...b.slice(0, free)], "coset");
 }

@@ -1,14 +1,15 @@
-// Replaces one entry of b at a time, scoring all replacements with one FFT.
+// Replaces one entry of b at a time, scoring all replacements at once.
 
 import { fold } from "../../base/integers.js";
 import { checkScannable, MAX_SCANNED_ORDER } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
 import { familyOf } from "../../code/family.js";
 import { blocksOf, flipAngles } from "../../group/blocks.js";
-import { type WalkEnd, walkExchanges } from "../../wasm/walks.js";
+import { type ExchangeStart, type WalkEnd, walkExchanges } from "../../wasm/walks.js";
 import { firstFlippingOrder, type Job, largestOrder } from "../engine/job.js";
 import type { Plan } from "../engine/plan.js";
 import type { Task } from "../engine/task.js";
+import { offerRefilled } from "./refill.js";
 import { drawGenerator } from "./uniform.js";
 import { walkBudget, walkingPlan, walkSeconds } from "./walk-plan.js";
 
@@ -25,30 +26,43 @@ export function exchangeTask(job: Job, turn: number, seconds: number, task: Task
   const { n, from } = job;
   const known = turn % 2 === 0 && from && familyOf(from) === "cyclic" && from.M <= MAX_SCANNED_ORDER ? from : undefined;
   const M = known?.M ?? orderFor(job, turn);
-  let best: WalkEnd | undefined;
   let start = known?.generators[0];
-  // In a small space a walk soon circles among isometric copies of one code, and a new start does better.
-  const { planes } = blocksOf(job);
-  const longest = 1e-4 * planes * planes * planes * Math.max(1, M / FEW_POINTS);
-  for (let left = seconds; left > 0 && !(best && meetsRankin(n, job.M, best.d)); start = undefined) {
+  const { entries } = bestOfWalks(job, blocksOf(job).planes, seconds, (length) => {
     const b = start ?? drawGenerator(n, M, task.random);
-    const end = exchangeWalk({ ...job, M }, b, planes, Math.min(left, longest), task);
-    if (!best || end.d > best.d) best = end;
-    left -= end.seconds;
-  }
-  const b = (best as WalkEnd).entries.sort((first, second) => first - second);
-  task.offer({ n, M, generators: [b] }, "exchange");
+    start = undefined;
+    return exchangeWalk({ ...job, M }, { b }, length, task);
+  });
+  const b = entries.sort((first, second) => first - second);
+  offerRefilled(task, { n, M }, b, "exchange");
 }
 
-/** One walk from b, in which only its first `free` entries change. */
-export function exchangeWalk(job: Job, b: number[], free: number, seconds: number, task: Task): WalkEnd {
+/** In a small space a walk soon circles among isometric copies of one code, and a new start does better. */
+export function bestOfWalks(job: Job, entries: number, seconds: number, walk: (seconds: number) => WalkEnd): WalkEnd {
+  const longest = 1e-4 * entries * entries * entries * Math.max(1, job.M / FEW_POINTS);
+  let best = walk(Math.min(seconds, longest));
+  for (let left = seconds - best.seconds; left > 0 && !meetsRankin(job.n, job.M, best.d); ) {
+    const end = walk(Math.min(left, longest));
+    if (end.d > best.d) best = end;
+    left -= end.seconds;
+  }
+  return best;
+}
+
+interface Start extends Pick<ExchangeStart, "symmetry"> {
+  b: number[];
+  /** Only so many entries, from the first, may change. All by default. */
+  free?: number;
+}
+
+export function exchangeWalk(job: Job, { b, free = b.length, symmetry }: Start, seconds: number, task: Task): WalkEnd {
   const { M } = job;
   // A sign that never flips takes no weight, and is left out.
   const entries = [...b.map((entry) => fold(entry, M)), ...flipAngles(job)];
-  // The best sharpness differs from size to size, and most where the points are few, so walks differ in it.
-  const draw = task.random();
-  const boost = M > FEW_POINTS ? 1 + 0.7 * draw : 0.6 + 4 * draw * draw;
-  const end = walkExchanges(task.core, { M, entries, free, boost }, walkBudget(job, seconds, task));
+  const end = walkExchanges(
+    task.core,
+    { M, entries, free, draw: task.random(), symmetry },
+    walkBudget(job, seconds, task),
+  );
   return { ...end, entries: end.entries.slice(0, b.length) };
 }
 

@@ -5,69 +5,88 @@ import { checkScannable } from "../../base/limits.js";
 import { blocksOf } from "../../group/blocks.js";
 import type { Job } from "../engine/job.js";
 import type { Plan } from "../engine/plan.js";
-import type { Task } from "../engine/task.js";
-import { cosetTask, whyNoSymmetry } from "./coset.js";
+import { walkAtComposite, walkAtPrimes, whyNoSymmetry } from "./coset.js";
 import { exchangeTask, FEW_POINTS } from "./exchange.js";
 import { latticeProspect, latticeRunner } from "./lattice/plan.js";
 import { alphabetsFor, orbitRunner } from "./orbit/search.js";
-import { bestSymmetries, type Symmetry } from "./symmetries.js";
-import { isScannable, outlineOfWalks, walkingPlan, walkSeconds } from "./walk-plan.js";
+import { type Entrant, racing } from "./race.js";
+import { bestSymmetries, compositeSymmetries } from "./symmetries.js";
+import { isScannable, leastWalkSeconds, outlineOfWalks, walkingPlan, walkSeconds } from "./walk-plan.js";
 
-export type Heuristic = "exchange" | "coset" | "orbit" | "lattice";
+type Heuristic = "exchange" | "coset" | "orbit" | "lattice";
+/** Each heuristic's ways to search one job. It may have none. */
+type Entrants = Record<Heuristic, Entrant[]>;
+/** For each task of a round, the heuristics that race for it. */
+type Rota = Heuristic[][];
 
-type Walk = (turn: number, seconds: number, task: Task) => void;
-
-/** The tasks of the heuristics that `choose` lists, over and over. It is told which of the two with symmetries can serve. */
-export function takingTurns(
-  job: Job,
-  choose: (symmetries: Symmetry[], hasOrbits: boolean) => Heuristic[],
-): Pick<Plan, "outline" | "run"> {
-  const symmetries = bestSymmetries(job);
+function entrantsFor(job: Job): Entrants {
+  const atPrimes = bestSymmetries(job).map(
+    (symmetry): Entrant =>
+      (_, ...run) =>
+        walkAtPrimes(job, symmetry, ...run),
+  );
+  const kinds = job.atLeast && atPrimes.length > 0 ? [] : compositeSymmetries(job);
   const alphabets = alphabetsFor(job);
   const lattice = latticeRunner(job);
-  const walks: Record<Heuristic, Walk> = {
-    exchange: (turn, seconds, task) => exchangeTask(job, turn, seconds, task),
-    coset: (turn, seconds, task) => cosetTask(job, symmetries, turn, seconds, task),
-    orbit: orbitRunner(job, alphabets),
-    lattice: (_, seconds, task) => lattice(seconds, task),
+  return {
+    exchange: [(...run) => exchangeTask(job, ...run)],
+    coset: [
+      ...atPrimes,
+      ...kinds.map(
+        (kind): Entrant =>
+          (_, ...run) =>
+            walkAtComposite(job, kind, ...run),
+      ),
+    ],
+    orbit: alphabets.length > 0 ? [orbitRunner(job, alphabets)] : [],
+    lattice: [(_, ...run) => lattice(...run)],
   };
-  const rota = choose(symmetries, alphabets.length > 0);
-  const run: Plan["run"] = (number, task) => {
-    const place = number % rota.length;
-    const method = rota[place];
-    const turnsIn = (names: Heuristic[]): number => names.filter((name) => name === method).length;
-    const turn = Math.floor(number / rota.length) * turnsIn(rota) + turnsIn(rota.slice(0, place));
-    walks[method](turn, walkSeconds(job, number), task);
-  };
-  return { outline: () => [rota, outlineOfWalks(job)], run };
 }
 
-/** The method coset: unions of cosets at a prime, and in a wider family unions of orbits over a small alphabet. */
+/** The tasks of the rota that `choose` gives, over and over. */
+export function takingTurns(job: Job, choose: (job: Job, entrants: Entrants) => Rota): Pick<Plan, "outline" | "run"> {
+  const entrants = entrantsFor(job);
+  const rota = choose(job, entrants);
+  const races = rota.map((field) =>
+    racing(
+      field.flatMap((method) => entrants[method]),
+      leastWalkSeconds(job),
+    ),
+  );
+  return {
+    outline: () => [rota, outlineOfWalks(job)],
+    run: (number, task) =>
+      races[number % races.length](Math.floor(number / races.length), walkSeconds(job, number), task),
+  };
+}
+
+/** The method coset: unions of cosets of units, and in a wider family unions of orbits over a small alphabet. */
 export function planCoset(job: Job): Plan {
   checkScannable(job.M, "the method coset", "try the method auto");
-  const { run } = takingTurns(job, (symmetries, hasOrbits) => {
-    if (symmetries.length > 0) return hasOrbits ? ["coset", "orbit"] : ["coset"];
-    if (hasOrbits) return ["orbit"];
-    throw new InputError(whyNoSymmetry(job));
+  const { run } = takingTurns(job, (_, entrants) => {
+    const methods = (["coset", "orbit"] as const).filter((method) => entrants[method].length > 0);
+    if (methods.length === 0) throw new InputError(whyNoSymmetry(job));
+    return methods.map((method) => [method]);
   });
   return walkingPlan(job, run);
 }
 
-/** A method that wins at this size gets two turns, and one that might gets one. docs/search.md has the measurements. */
-export function bestRota(job: Job, symmetries: Symmetry[], hasOrbits: boolean): Heuristic[] {
-  if (!isScannable(job)) return ["lattice"];
-  const cosetPromise = symmetries[0]?.promise ?? 0;
-  const latticeMight = latticeProspect(job) !== "loses";
-  const latticeWins = latticeProspect(job) === "wins";
-  const cosetMight = cosetPromise >= 50 && !(latticeWins && blocksOf(job).planes <= 9);
-  const cosetWins = cosetMight && cosetPromise >= 110;
-  const rota: Heuristic[] = [];
-  if (!(latticeWins || cosetWins) || job.from || job.M <= FEW_POINTS) rota.push("exchange");
-  if (latticeMight) rota.push("lattice");
-  if (cosetMight) rota.push("coset");
-  if (latticeWins && !cosetWins) rota.push("lattice");
-  if (cosetWins) rota.push("coset");
-  if (!hasOrbits) return rota;
+/** Every method that might win at this size races. docs/search.md has the measurements. */
+export function bestRota(job: Job, entrants: Entrants): Rota {
+  if (!isScannable(job)) return [["lattice"]];
+  const [symmetry] = bestSymmetries(job);
+  const lattice = latticeProspect(job);
+  const hasPromise = symmetry ? symmetry.promise >= 50 : entrants.coset.length > 0;
+  const cosetMight = hasPromise && !(lattice === "wins" && blocksOf(job).planes <= 9);
+  const cosetWins = cosetMight && job.atLeast && (symmetry?.promise ?? 0) >= 110;
+  const field: Heuristic[] = [];
+  if (!(lattice === "wins" || cosetWins) || job.M <= FEW_POINTS) field.push("exchange");
+  if (lattice !== "loses") field.push("lattice");
+  if (cosetMight) field.push("coset");
+  // Walks from a known code would win every race without finding anything, so they have tasks of their own.
+  const others = field.filter((method) => method !== "exchange");
+  const rota: Rota = job.from && others.length > 0 ? [["exchange"], others] : [field];
+  if (entrants.orbit.length === 0) return rota;
   // Half the time costs the others about a thousandth of d, and an orbit can gain a tenth.
-  return latticeWins ? [...rota, "orbit"] : rota.flatMap((method): Heuristic[] => [method, "orbit"]);
+  return lattice === "wins" ? [...rota, ...rota, ["orbit"]] : rota.flatMap((turn) => [turn, ["orbit"]]);
 }

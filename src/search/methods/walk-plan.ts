@@ -1,5 +1,5 @@
 // What the methods that walk have in common: how long each walk is.
-import { MAX_SCANNED_ORDER } from "../../base/limits.js";
+import { MAX_ENUMERATED_DIMENSION, MAX_SCANNED_ORDER } from "../../base/limits.js";
 import { meetsRankin } from "../../code/bounds.js";
 import { blocksOf } from "../../group/blocks.js";
 import { MODULE_SHA256, VERSION } from "../../wasm/built.js";
@@ -22,9 +22,11 @@ export function enumerationSeconds(planes: number): number {
   return 3e-4 + 5e-8 * (1 << planes);
 }
 
-/** The nominal time of one solve in up to 49 dimensions, by scan or by enumeration. */
+/** The nominal time of one solve, by scan or by enumeration. */
 export function solveSeconds({ n, M }: Size): number {
-  return Math.min(2e-11 * n * M, enumerationSeconds(blocksOf({ n }).planes));
+  const scanSeconds = 2e-11 * n * M;
+  if (n > MAX_ENUMERATED_DIMENSION) return scanSeconds;
+  return Math.min(scanSeconds, enumerationSeconds(blocksOf({ n }).planes));
 }
 
 /** A long walk beats several short ones, but it is lost if the time runs out. Each is half as long again as the last. */
@@ -51,6 +53,11 @@ export function walksWithin(job: Job, seconds: number): number {
   for (let spent = walkSeconds(job, 0); spent + walkSeconds(job, tasks) <= seconds; tasks++)
     spent += walkSeconds(job, tasks);
   return tasks;
+}
+
+/** A shorter walk spends most of its time on its first and last solves, and says little about its method. */
+export function leastWalkSeconds({ n, M }: Size): number {
+  return 0.001 + 3e-10 * n * M + 2e-9 * n * n * n;
 }
 
 /** Even the shortest walk solves a few programs. */

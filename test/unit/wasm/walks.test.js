@@ -18,14 +18,14 @@ test.each(IS_CHECKED ? [4095] : [4096, 4099, 4095, 6144, 2 ** 19, 500_009])(
   "at M = %i the exchange walk finds again most entries taken out of a good code",
   (M) => {
     const walk = (entries, free, seconds) =>
-      walkExchanges(new Core(), { M, entries, free, boost: 1.3 }, budget(seconds));
+      walkExchanges(new Core(), { M, entries, free, draw: 0.5 }, budget(seconds));
     const good = walk(
       upTo(12).map((power) => fold(powerMod(1237, power, M), M)),
       12,
       0.1,
     );
     expect(good.d).toBeCloseTo(solve({ M, b: good.entries }).d, 12);
-    // Without the transform, so few steps would hardly ever find one entry out of M/2.
+    // Without the sieve, so few steps would hardly ever find one entry out of M/2.
     const mended = good.entries.filter((_, lost) => {
       const rest = good.entries.toSpliced(lost, 1);
       return walk([rest[0], ...rest], 1, 0.01).d > good.d - 1e-9;
@@ -33,6 +33,30 @@ test.each(IS_CHECKED ? [4095] : [4096, 4099, 4095, 6144, 2 ** 19, 500_009])(
     expect(mended.length).toBeGreaterThanOrEqual(6);
   },
 );
+
+test.each([
+  // Scans in bytes, then the finer ones; a sign that flips; and one coset alone.
+  { M: 4097, unit: 8, size: 4, entries: [1, 2, 3, 4, 5], free: 5 },
+  { M: 15_625, unit: 1068, size: 2, entries: [1, 2], free: 2 },
+  { M: 2050, unit: 893, size: 2, entries: [1, 2, 3, 4, 5, 1025], free: 5 },
+  { M: 1025, unit: 32, size: 2, entries: [3], free: 1 },
+])("with a symmetry of size $size at M = $M, the walk's d is that of all the images", ({ unit, size, ...start }) => {
+  const { M } = start;
+  expect(fold(powerMod(unit, size, M), M)).toBe(1);
+  const distanceOf = (entries) =>
+    solve({ M, b: entries.flatMap((entry) => upTo(size).map((power) => entry * powerMod(unit, power, M))) }).d;
+  const end = walkExchanges(new Core(), { ...start, draw: 0.5, symmetry: { unit, size } }, budget(0.01));
+  expect(end.d).toBeCloseTo(distanceOf(end.entries), 9);
+  expect(end.entries.slice(start.free)).toEqual(start.entries.slice(start.free));
+  if (start.free > 1) expect(end.d).toBeGreaterThan(1.05 * distanceOf(start.entries));
+});
+
+test.each([
+  { M: 1_000_000, entries: [1, 500_000], free: 1 },
+  { M: 100_000, entries: [1, 0, 0, 0, 0, 0, 0, 0], free: 8 },
+])("a step from $entries, which leaves nearly all rows near, is short in work", (start) => {
+  expect(walkExchanges(new Core(), { ...start, draw: 0.5 }, budget(0.001)).seconds).toBeLessThan(0.1);
+});
 
 describe("the coset walk", () => {
   // 3 is a primitive root of 4049, and 4048 = 8 · 506.
@@ -73,8 +97,7 @@ describe.each([2, 3, 8, 17, 24])("an annealed frame of k = %i is a cyclic group 
 describe("a solve in the middle of a walk changes neither of them", () => {
   const pausing = (pause) => ({ seconds: 0.02, isDone: () => void pause() });
   const WALKS = {
-    exchange: (core, pause) =>
-      walkExchanges(core, { M: 4095, entries: upTo(12), free: 12, boost: 1.3 }, pausing(pause)),
+    exchange: (core, pause) => walkExchanges(core, { M: 4095, entries: upTo(12), free: 12, draw: 0.5 }, pausing(pause)),
     coset(core, pause) {
       const subgroup = [0, 1, 2, 3].map((at) => powerMod(3, at * 506, 4049));
       return walkCosets(core, { M: 4049, primitiveRoot: 3, subgroup, shifts: [0, 1, 2, 3] }, pausing(pause));

@@ -1,6 +1,7 @@
 // Nearly orthogonal frames in a dense lattice: the lattice modulo the frame is the group.
 
 import { InputError } from "../../../base/errors.js";
+import { bits } from "../../../base/integers.js";
 import { blocksOf } from "../../../group/blocks.js";
 import { hasAllPoints } from "../../../group/group.js";
 import { firstFlippingOrder, type Job, largestOrder } from "../../engine/job.js";
@@ -26,10 +27,14 @@ export function latticeProspect(job: Job): "wins" | "might" | "loses" {
   const { planes } = blocksOf(job);
   if (planes > MOST_WALKED_PLANES) return job.M >= 2 ** 23 ? "wins" : job.M >= 2 ** 21 ? "might" : "loses";
   // A lattice needs room: its frames must be several minimal vectors long.
-  const hasRoom = (quarterBitsPerPlane: number): boolean =>
-    (32 - Math.clz32(job.M)) * 4 >= quarterBitsPerPlane * planes;
-  if (!hasRoom(4.6)) return "loses";
-  return hasRoom(6.25) && job.M > 512 ? "wins" : "might";
+  const bitsPerPlane = bits(job.M / toriOf(job)) / planes;
+  if (bitsPerPlane < 1.1) return "loses";
+  return bitsPerPlane >= 1.3 && job.M > 512 ? "wins" : "might";
+}
+
+/** Under a sign block that flips, the points lie on two tori, and the lattice is that of one of them. */
+function toriOf(job: Job): number {
+  return job.M >= 4 && firstFlippingOrder(job) ? 2 : 1;
 }
 
 export function planLattice(job: Job): Plan {
@@ -47,8 +52,7 @@ const MOST_LIFTS = 16;
 export function latticeRunner(job: Job): (seconds: number, task: Task) => void {
   const { n } = job;
   const { planes, signs } = blocksOf(job);
-  // Under a sign block that flips, the points lie on two tori, and the lattice is that of one of them.
-  const tori = job.M >= 4 && firstFlippingOrder(job) ? 2 : 1;
+  const tori = toriOf(job);
   const orders: [number, number] = [Math.ceil(job.M / tori), Math.floor(largestOrder(job) / tori)];
   const torus: Torus = { planes, orders, cyclic: job.group === "cyclic" || signs > 0 };
   const isWalked = planes <= MOST_WALKED_PLANES && isScannable(job);
