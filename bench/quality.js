@@ -8,7 +8,7 @@ import { best, bound, InputError, search, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
 import { LARGE_FLOORS } from "../test/oracles/floors.js";
 import { OPTIMA } from "../test/oracles/published.js";
-import { asPower, describeMachine, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
+import { asPower, describeMachine, geometricMean, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -26,7 +26,6 @@ const SECOND = QUICK ? 0.1 : 1;
 const some = (rows) => (QUICK ? rows.slice(0, 2) : rows);
 const median = (values) => values.toSorted((first, second) => first - second)[(values.length - 1) >> 1];
 const percent = (ratio) => `${ratio > 0.99995 ? "+" : "−"}${Math.abs(100 * ratio - 100).toFixed(2)}%`;
-const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 const sizeOf = ({ M, atLeast }) => `${atLeast ? "≥ " : ""}${asPower(M)}`;
 
 /** The median code, and the median d at each earlier mark, in seconds. */

@@ -1,6 +1,6 @@
 // This checkout beside another built one, such as the last release, on one thread. The two take turns, so that a
 // machine whose speed drifts treats them alike. Without a path, the other is this one, which shows the noise.
-// usage: node bench/release.js [--quick] [--only uniform,batch] [PATH]
+// usage: node bench/release.js [--quick] [--only uniform,batch] [--seed S] [PATH]
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -8,9 +8,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs, promisify } from "node:util";
+import { randomInteger, taskRandom } from "../dist/base/random.js";
 import { sampleGenerators } from "../dist/bench/solvers.js";
 import {
+  asPower,
   describeMachine,
+  geometricMean,
   median,
   printHeading,
   printRow,
@@ -22,7 +25,7 @@ import {
 } from "./shared.js";
 
 const { values: flags, positionals } = parseArgs({
-  options: { quick: { type: "boolean" }, only: { type: "string" } },
+  options: { quick: { type: "boolean" }, only: { type: "string" }, seed: { type: "string" } },
   allowPositionals: true,
 });
 const TURNS = QUICK ? 1 : 3;
@@ -92,11 +95,70 @@ function compareSolves() {
   });
 }
 
+const SEARCH_SECONDS = QUICK ? 0.1 : 10;
+const some = (sizes) => (QUICK ? sizes.slice(0, 2) : sizes);
+
+/** When our search first has the distance. One that has not after three times the other's time counts as that. */
+async function secondsToReach(options, d) {
+  const stop = new AbortController();
+  const time = 3 * SEARCH_SECONDS;
+  const isReached = (code) => code.d >= d * (1 - 1e-9);
+  const onProgress = ({ best }) => isReached(best) && stop.abort();
+  const { result, seconds } = await timed(() =>
+    ours.library.search({ ...options, time, onProgress, signal: stop.signal }),
+  );
+  return { seconds: isReached(result) ? seconds : Math.max(time, seconds), foundBy: result.search.foundBy };
+}
+
+/** The odd sizes are drawn, since one next to a power of two has more symmetry than most. */
+async function compareTimes() {
+  const random = taskRandom("sizes", 0);
+  const sizes = [16, 24, 32, 48, 64].flatMap((n) =>
+    [10, 13, 16, 19].flatMap((bits) => {
+      const odd = 2 ** bits + (bits < 19 ? 1 : -1) * (2 * randomInteger(random, 0, 2 ** (bits - 3)) + 1);
+      return [2 ** bits, odd].map((M) => ({ n, M }));
+    }),
+  );
+  const times = [[], []];
+  for (const { n, M } of some(sizes)) {
+    const options = { n, M, threads: 1, seed: flags.seed };
+    const { d } = await theirs.library.search({ ...options, time: SEARCH_SECONDS });
+    const { seconds, foundBy } = await secondsToReach(options, d);
+    times[M % 2].push(seconds);
+    printRow(n, asPower(M), d.toFixed(5), rounded(seconds), foundBy);
+  }
+  const [round, odd, all] = [...times, times.flat()].map((seconds) => rounded(geometricMean(seconds)));
+  console.log(`\nGeometric mean: ${all} s; ${round} s at round M, and ${odd} s at odd M.`);
+}
+
+async function compareManyDimensions() {
+  for (const { n, M } of some([128, 192, 256].flatMap((n) => [1000, 2222, 5000].map((M) => ({ n, M }))))) {
+    const options = { n, M, threads: 1, seed: flags.seed, time: SEARCH_SECONDS / 2 };
+    const their = await theirs.library.search(options);
+    const others = [await ours.library.search(options), await theirs.library.search({ ...options, atLeast: true })];
+    printRow(n, M, their.d.toFixed(5), ...others.map(({ d }) => `${(100 * (d / their.d - 1)).toFixed(2)}%`));
+  }
+}
+
 /** Each table's heading, and its parts by the names that --only takes. */
 const TABLES = [
   {
     heading: ["Work", "How many", `µs each, ${theirs.version}`, "µs each, here", "Times as fast"],
     parts: { uniform: compareUniform, batch: compareBatch, solve: compareSolves },
+  },
+  {
+    heading: ["n", "M", `d after ${SEARCH_SECONDS} s, ${theirs.version}`, "Seconds to it, here", "Found by"],
+    parts: { times: compareTimes },
+  },
+  {
+    heading: [
+      "n",
+      "M",
+      `d after ${SEARCH_SECONDS / 2} s, ${theirs.version}`,
+      "Gain here",
+      "Its gain from `--at-least`",
+    ],
+    parts: { dimensions: compareManyDimensions },
   },
 ];
 

@@ -45,6 +45,10 @@ export async function measureCommand(line) {
   return { code, seconds, megabytes: peak * 0.001024 };
 }
 
+export function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
 export function printTable(header, rows) {
   console.log(markdownTable(header, rows));
 }
