@@ -45,7 +45,8 @@ test("a checkpoint of another version with the same tasks carries on", async () 
 test("a better code from other tasks is handed in with the record that repeats it", async () => {
   const checkpoint = join(scratchFolder(), "saved");
   const other = otherBuild("version");
-  const walks = "search -n 16 -M 1000 --method exchange --threads 1 --json";
+  // At this size the first walk is too short to be lucky.
+  const walks = "search -n 48 -M 60000 --method exchange --threads 1 --json";
   other(`${walks} -Q 6 --checkpoint ${checkpoint}`);
   // The second run reads the checkpoint as the first has rewritten it.
   const [first, second] = [1, 2].map(() => groupcode(`${walks} -Q 1 --checkpoint ${checkpoint}`).stdout);
