@@ -20,7 +20,7 @@ export const LEAST_BETA: f64 = 0.3;
 export const LARGEST_BETA: f64 = 4e6;
 /** Past this, sixteen levels to a turn are too coarse for the energy, and scans in bytes give way to finer ones. */
 export const SHARP_BETA: f64 = 6;
-/** Rows with less energy are left out. Halving it doubles the cost of a step, and gains less than that does. */
+/** Rows with less energy are left out. A lower floor gains about what its rows cost, and 0.25 loses 0.1% of d. */
 export const ENERGY_FLOOR: f64 = 0.06;
 /** How far past the floor a scan in bytes reaches, in deviations of a row, to make up for its rounding. */
 export const SCAN_MARGIN: f64 = 0.1;
@@ -37,7 +37,7 @@ export const SHORTLISTED = 16;
 export const REPLACEMENTS = 8;
 export const REMOVALS = 8;
 export const PAIRS = 4;
-/** With this few entries the energy says little about d, so every replacement is tried. So few planes are solved at once. */
+/** With this few entries the energy says little about d, so every replacement is tried. So few planes need no screening. */
 export const FEW_BLOCKS = 4;
 /** In nanoseconds, for the transforms of one step, and for the rows of one of them. */
 export const MOST_SCORING_WORK: f64 = 5e7;

@@ -20,39 +20,30 @@ type Entrants = Record<Heuristic, Entrant[]>;
 type Rota = Heuristic[][];
 
 function entrantsFor(job: Job): Entrants {
-  const atPrimes = bestSymmetries(job).map(
-    (symmetry): Entrant =>
-      (_, ...run) =>
-        walkAtPrimes(job, symmetry, ...run),
-  );
-  const kinds = job.atLeast && atPrimes.length > 0 ? [] : compositeSymmetries(job);
   const alphabets = alphabetsFor(job);
   const lattice = latticeRunner(job);
   return {
-    exchange: [(...run) => exchangeTask(job, ...run)],
-    coset: [
-      ...atPrimes,
-      ...kinds.map(
-        (kind): Entrant =>
-          (_, ...run) =>
-            walkAtComposite(job, kind, ...run),
-      ),
-    ],
+    exchange: [(turn, seconds, task) => exchangeTask(job, turn, seconds, task)],
+    coset: cosetEntrants(job),
     orbit: alphabets.length > 0 ? [orbitRunner(job, alphabets)] : [],
-    lattice: [(_, ...run) => lattice(...run)],
+    lattice: [(_, seconds, task) => lattice(seconds, task)],
   };
+}
+
+/** One for each symmetry. Those of a prime are the stronger, where the job allows one. */
+function cosetEntrants(job: Job): Entrant[] {
+  const atPrimes = bestSymmetries(job);
+  if (atPrimes.length > 0)
+    return atPrimes.map((symmetry) => (_, seconds, task) => walkAtPrimes(job, symmetry, seconds, task));
+  return compositeSymmetries(job).map((kind) => (_, seconds, task) => walkAtComposite(job, kind, seconds, task));
 }
 
 /** The tasks of the rota that `choose` gives, over and over. */
 export function takingTurns(job: Job, choose: (job: Job, entrants: Entrants) => Rota): Pick<Plan, "outline" | "run"> {
   const entrants = entrantsFor(job);
   const rota = choose(job, entrants);
-  const races = rota.map((field) =>
-    racing(
-      field.flatMap((method) => entrants[method]),
-      leastWalkSeconds(job),
-    ),
-  );
+  const fields = rota.map((methods) => methods.flatMap((method) => entrants[method]));
+  const races = fields.map((field) => racing(field, leastWalkSeconds(job)));
   return {
     outline: () => [rota, outlineOfWalks(job)],
     run: (number, task) =>
