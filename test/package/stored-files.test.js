@@ -8,7 +8,8 @@ import { groupcode, storedFiles } from "../support/helpers.js";
 import { codesIn, savedSearches, textOf } from "../support/long-runs.js";
 
 const EXACT = { n: 6, M: 1000, method: "exact", threads: 1 };
-const WALK = { n: 16, M: 300, method: "exchange", threads: 1 };
+// At this size a first walk is too short to beat the stored one by luck.
+const WALK = { n: 32, M: 60_000, method: "exchange", threads: 1 };
 
 test.each(["cyclic", "odd", "commutative", "exact", "shard-0"])("the code file %s.json holds", async (name) => {
   const path = storedFiles()(`${name}.json`);
@@ -56,17 +57,30 @@ describe("checkpoints", () => {
 
   test("that of a walk keeps its code as 0.1.0 wrote it, and its seconds", async () => {
     const stored = storedFiles();
-    const checkpoint = stored("walk.checkpoint");
+    const checkpoint = stored("long-walk.checkpoint");
     const [{ seconds }] = savedSearches(checkpoint);
-    expect([await search({ ...WALK, time: seconds, checkpoint })]).toEqual(codesIn(stored("cyclic.json")));
+    expect([await search({ ...WALK, time: seconds, checkpoint })]).toEqual(codesIn(stored("long-walk.json")));
     const [after] = savedSearches(checkpoint);
     expect([after.state.done, after.seconds >= seconds]).toEqual([1, true]);
   });
 
+  test("that of a short walk gives the better of its code and today's", async () => {
+    const stored = storedFiles();
+    const options = { ...WALK, n: 16, M: 300, candidates: 1 };
+    const codes = [...codesIn(stored("cyclic.json")), await search(options)];
+    const [better] = codes.sort((first, second) => second.d - first.d);
+    expect(await search({ ...options, checkpoint: stored("walk.checkpoint") })).toEqual(better);
+  });
+
   test("a sweep writes the kept code once, beside the line that ends the cell", async () => {
     const stored = storedFiles();
-    const options = { ...WALK, candidates: 1, checkpoint: stored("walk.checkpoint"), output: stored("codes.jsonl") };
-    const [kept] = codesIn(stored("cyclic.json"));
+    const options = {
+      ...WALK,
+      candidates: 1,
+      checkpoint: stored("long-walk.checkpoint"),
+      output: stored("codes.jsonl"),
+    };
+    const [kept] = codesIn(stored("long-walk.json"));
     for (const skipped of [false, true]) expect(await sweep(options)).toMatchObject([{ skipped, code: kept }]);
     expect(codesIn(options.output)).toEqual([await search({ ...WALK, candidates: 1 }), kept]);
   });

@@ -32,12 +32,16 @@ test("the checkpoint that 0.1.0 wrote opens, and keeps its code", async () => {
 });
 
 test("a code that was found out of turn is kept, as the shard of its one task", async () => {
-  const checkpoint = storedFiles()("walk.checkpoint");
+  const checkpoint = storedFiles()("long-walk.checkpoint");
   const [saved] = readCheckpoint(checkpoint);
   const { best } = saved.state;
-  writeFileSync(checkpoint, checkpointText([{ ...saved, state: { done: 0, ahead: [{ start: 1, end: 3, best }] } }]));
-  expect(await search({ n: 16, M: 300, method: "exchange", threads: 1, candidates: 1, checkpoint })).toMatchObject({
+  const { task } = best;
+  writeFileSync(
+    checkpoint,
+    checkpointText([{ ...saved, state: { done: 0, ahead: [{ start: 1, end: task + 1, best }] } }]),
+  );
+  expect(await search({ n: 32, M: 60_000, method: "exchange", threads: 1, candidates: 1, checkpoint })).toMatchObject({
     ...best.code,
-    search: { version: "0.1.0", task: 2, candidates: 3, shard: { index: 2, count: 3 } },
+    search: { version: "0.1.0", task, candidates: task + 1, shard: { index: task, count: task + 1 } },
   });
 });
