@@ -4,7 +4,7 @@ import type { Random } from "../../base/random.js";
 import { blocksOf } from "../../group/blocks.js";
 import type { Finding } from "../engine/finding.js";
 import type { DistanceJob, Job } from "../engine/job.js";
-import { Task } from "../engine/task.js";
+import type { Task } from "../engine/task.js";
 import { FEW_POINTS } from "../methods/exchange.js";
 import { planJob } from "../methods/planners.js";
 
@@ -22,7 +22,7 @@ export function widened(job: Job): Job {
 
 /** The best code of the method's task number `turn`, whatever its d. Nothing if no group could be solved. */
 export function probe(job: Job, turn: number, random: Random, outer: Task): Finding | undefined {
-  const task = new Task(outer.number, outer.core, random, 0, outer.checkStop);
+  const task = outer.trial(random);
   const narrow = planJob(job);
   if (narrow.taskCount * narrow.taskSeconds <= WHOLE_PLAN_SECONDS) {
     for (let number = 0; number < narrow.taskCount; number++) narrow.run(number, task);

@@ -39,8 +39,8 @@ export class Task {
   }
 
   /** For a step whose result steers the task. It knows nothing of earlier tasks, which differ from run to run. */
-  trial(): Task {
-    return new Task(this.number, this.core, this.random, 0, this.checkStop);
+  trial(random: Random = this.random): Task {
+    return new Task(this.number, this.core, random, 0, this.checkStop);
   }
 
   /** For a step that compares groups of its own, before the task is offered any. */

@@ -10,7 +10,7 @@ import { exchangeTask, FEW_POINTS } from "./exchange.js";
 import { latticeProspect, latticeRunner } from "./lattice/plan.js";
 import { alphabetsFor, orbitRunner } from "./orbit/search.js";
 import { type Entrant, racing } from "./race.js";
-import { bestSymmetries, compositeSymmetries } from "./symmetries.js";
+import { bestSymmetries, compositeSymmetries, type Symmetry } from "./symmetries.js";
 import { isScannable, leastWalkSeconds, outlineOfWalks, walkingPlan, walkSeconds } from "./walk-plan.js";
 
 type Heuristic = "exchange" | "coset" | "orbit" | "lattice";
@@ -19,29 +19,32 @@ type Entrants = Record<Heuristic, Entrant[]>;
 /** For each task of a round, the heuristics that race for it. */
 type Rota = Heuristic[][];
 
-function entrantsFor(job: Job): Entrants {
+function entrantsFor(job: Job, atPrimes: Symmetry[]): Entrants {
   const alphabets = alphabetsFor(job);
   const lattice = latticeRunner(job);
   return {
     exchange: [(turn, seconds, task) => exchangeTask(job, turn, seconds, task)],
-    coset: cosetEntrants(job),
+    coset: cosetEntrants(job, atPrimes),
     orbit: alphabets.length > 0 ? [orbitRunner(job, alphabets)] : [],
     lattice: [(_, seconds, task) => lattice(seconds, task)],
   };
 }
 
 /** One for each symmetry. Those of a prime are the stronger, where the job allows one. */
-function cosetEntrants(job: Job): Entrant[] {
-  const atPrimes = bestSymmetries(job);
+function cosetEntrants(job: Job, atPrimes: Symmetry[]): Entrant[] {
   if (atPrimes.length > 0)
     return atPrimes.map((symmetry) => (_, seconds, task) => walkAtPrimes(job, symmetry, seconds, task));
   return compositeSymmetries(job).map((kind) => (_, seconds, task) => walkAtComposite(job, kind, seconds, task));
 }
 
 /** The tasks of the rota that `choose` gives, over and over. */
-export function takingTurns(job: Job, choose: (job: Job, entrants: Entrants) => Rota): Pick<Plan, "outline" | "run"> {
-  const entrants = entrantsFor(job);
-  const rota = choose(job, entrants);
+export function takingTurns(
+  job: Job,
+  choose: (job: Job, entrants: Entrants, atPrimes: Symmetry[]) => Rota,
+): Pick<Plan, "outline" | "run"> {
+  const atPrimes = bestSymmetries(job);
+  const entrants = entrantsFor(job, atPrimes);
+  const rota = choose(job, entrants, atPrimes);
   const fields = rota.map((methods) => methods.flatMap((method) => entrants[method]));
   const races = fields.map((field) => racing(field, leastWalkSeconds(job)));
   return {
@@ -63,9 +66,8 @@ export function planCoset(job: Job): Plan {
 }
 
 /** Every method that might win at this size races. docs/search.md has the measurements. */
-export function bestRota(job: Job, entrants: Entrants): Rota {
+export function bestRota(job: Job, entrants: Entrants, [symmetry]: Symmetry[]): Rota {
   if (!isScannable(job)) return [["lattice"]];
-  const [symmetry] = bestSymmetries(job);
   const lattice = latticeProspect(job);
   const hasPromise = symmetry ? symmetry.promise >= 50 : entrants.coset.length > 0;
   const cosetMight = hasPromise && !(lattice === "wins" && blocksOf(job).planes <= 9);
