@@ -8,12 +8,11 @@ import { sampleGenerators } from "../dist/bench/solvers.js";
 import { Codec } from "../dist/channel/coding.js";
 import { decodeArray, encodeArray, solve, verify } from "../dist/index.js";
 import { Core } from "../dist/wasm/core.js";
-import { asPower, describeMachine, printHeading, printRow, processorTimed, QUICK, rounded } from "./shared.js";
+import { asPower, describeMachine, median, printHeading, printRow, processorTimed, QUICK, rounded } from "./shared.js";
 
 const PYTHON = process.env.PYTHON ?? "python3";
 const random = seedrandom("large\0");
 
-const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1];
 const sizesOf = (...pairs) => pairs.map(([n, bits]) => [n, 2 ** bits]);
 
 function benchSolving() {

@@ -8,7 +8,17 @@ import { best, bound, InputError, search, verify } from "../dist/index.js";
 import { TABLE1 } from "../dist/paper/published.js";
 import { LARGE_FLOORS } from "../test/oracles/floors.js";
 import { OPTIMA } from "../test/oracles/published.js";
-import { asPower, describeMachine, geometricMean, measureCommand, printHeading, printRow, QUICK } from "./shared.js";
+import {
+  asPower,
+  describeMachine,
+  geometricMean,
+  measureCommand,
+  median,
+  printHeading,
+  printRow,
+  QUICK,
+  some,
+} from "./shared.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -23,8 +33,6 @@ const SEEDS = Array.from({ length: Number(flags.seeds) }, (_, seed) => seed);
 const TIME = Number(flags.time);
 const SECOND = QUICK ? 0.1 : 1;
 
-const some = (rows) => (QUICK ? rows.slice(0, 2) : rows);
-const median = (values) => values.toSorted((first, second) => first - second)[(values.length - 1) >> 1];
 const percent = (ratio) => `${ratio > 0.99995 ? "+" : "−"}${Math.abs(100 * ratio - 100).toFixed(2)}%`;
 const sizeOf = ({ M, atLeast }) => `${atLeast ? "≥ " : ""}${asPower(M)}`;
 

@@ -21,6 +21,7 @@ import {
   processorTimed,
   QUICK,
   rounded,
+  some,
   timed,
 } from "./shared.js";
 
@@ -96,7 +97,6 @@ function compareSolves() {
 }
 
 const SEARCH_SECONDS = QUICK ? 0.1 : 10;
-const some = (sizes) => (QUICK ? sizes.slice(0, 2) : sizes);
 
 /** When our search first has the distance. One that has not after three times the other's time counts as that. */
 async function secondsToReach(options, d) {

@@ -12,6 +12,11 @@ export { rounded } from "../dist/formats/table.js";
 /** A pass of a few seconds, which checks the answers and whose times mean nothing. */
 export const QUICK = process.argv.includes("--quick");
 
+/** A quick pass takes only the first two. */
+export function some(cases) {
+  return QUICK ? cases.slice(0, 2) : cases;
+}
+
 export const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 
 export function processorSeconds() {
@@ -66,6 +71,7 @@ export function asPower(M) {
   return Number.isInteger(Math.log2(M)) ? `2^${Math.log2(M)}` : String(M);
 }
 
+/** Of an even number, the lower of the middle two. */
 export function median(values) {
-  return values.toSorted((first, second) => first - second)[values.length >> 1];
+  return values.toSorted((first, second) => first - second)[(values.length - 1) >> 1];
 }
